@@ -1,0 +1,55 @@
+import type { ApiKey } from '@tocsin/config';
+import { type Listening, TOKENS, listen, resolveChannels } from '@tocsin/container';
+import { LIMITS } from '@tocsin/requests';
+import Fastify, { type FastifyInstance } from 'fastify';
+import type { Container } from 'inversify';
+import { v7 as newId } from 'uuid';
+import { requireKey } from './authentication';
+import { answerErrors, answerNotFound } from './errors';
+import { readJsonBodies } from './json-body';
+import { acceptRoutes } from './routes/accept';
+import { channelRoutes } from './routes/channels';
+import { healthRoutes } from './routes/health';
+import { historyRoutes } from './routes/history';
+
+/** How long a client may take to send its request. */
+const REQUEST_TIMEOUT_MS = 60_000;
+
+export function createApi(container: Container, keys: readonly ApiKey[]): FastifyInstance {
+  const channels = resolveChannels(container);
+  const { notifications: store, history } = container.get(TOKENS.ILedger);
+  const queue = container.get(TOKENS.IDeliveryQueue);
+  const context = { channels, defaultCountry: container.get(TOKENS.Settings).defaultCountry };
+  const onError = answerErrors(container.get(TOKENS.ILogger));
+
+  const api = Fastify({
+    bodyLimit: LIMITS.requestBytes,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    routerOptions: { ignoreTrailingSlash: true },
+    frameworkErrors: onError,
+  });
+  api.setErrorHandler(onError);
+  api.setNotFoundHandler(answerNotFound);
+  readJsonBodies(api);
+  healthRoutes(api, store);
+
+  void api.register(
+    (v1, _, done) => {
+      requireKey(v1, keys);
+      v1.setNotFoundHandler(answerNotFound);
+      acceptRoutes(v1, { channels, store, queue, newId }, context);
+      historyRoutes(v1, history, context);
+      channelRoutes(v1, history, channels);
+      done();
+    },
+    { prefix: '/v1' },
+  );
+  return api;
+}
+
+export async function startApi(container: Container, keys: readonly ApiKey[]): Promise<Listening> {
+  const { host, port } = container.get(TOKENS.Settings).server;
+  const api = createApi(container, keys);
+  await api.ready();
+  return listen(api.server, host, port, 'server.port');
+}

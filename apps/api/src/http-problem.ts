@@ -1,0 +1,27 @@
+import { type Checked, type Problem, formatProblem } from '@tocsin/domain';
+
+const MOST_PROBLEMS_SHOWN = 20;
+
+/** A request that is refused. Its message is the `detail` of the reply. */
+export class HttpProblem extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+    readonly problems: readonly Problem[] = [],
+  ) {
+    super(detail);
+  }
+}
+
+export function unprocessable(problems: readonly Problem[]): HttpProblem {
+  const shown = problems
+    .slice(0, MOST_PROBLEMS_SHOWN)
+    .map((problem) => (problem.path.length > 0 ? problem : { ...problem, message: `The request ${problem.message}` }));
+  const more = problems.length > shown.length ? [`And ${problems.length - shown.length} more`] : [];
+  return new HttpProblem(422, [...shown.map(formatProblem), ...more].join('\n'), shown);
+}
+
+export function orRefuse<T>(checked: Checked<T>): T {
+  if (!checked.ok) throw unprocessable(checked.problems);
+  return checked.value;
+}

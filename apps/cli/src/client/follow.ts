@@ -1,0 +1,31 @@
+import { setTimeout } from 'node:timers/promises';
+import type { DeliveryJson, Server } from './server';
+import { attemptText, destinationOf, stateText } from './wording';
+
+const POLL_MS = 100;
+
+/** Reports each attempt of a notification as it is recorded, until all is done or the time is up. */
+export async function follow(
+  server: Server,
+  id: string,
+  timeoutMs: number,
+  report: (lines: readonly string[]) => void,
+): Promise<{ deliveries: DeliveryJson[]; isDone: boolean }> {
+  const deadline = Date.now() + timeoutMs;
+  const reported = new Map<string, number>();
+
+  for (;;) {
+    const deliveries = await server.deliveries(id);
+    const isDone = deliveries.every(({ status }) => status !== 'queued' && status !== 'sending');
+    const isOver = isDone || Date.now() >= deadline;
+
+    for (const delivery of deliveries) {
+      const news = delivery.attempts.slice(reported.get(delivery.id)).map(attemptText);
+      reported.set(delivery.id, delivery.attempts.length);
+      if (isOver && delivery.status !== 'sent') news.push(stateText(delivery));
+      report(news.map((line) => `${destinationOf(delivery)}: ${line}`));
+    }
+    if (isOver) return { deliveries, isDone };
+    await setTimeout(POLL_MS);
+  }
+}

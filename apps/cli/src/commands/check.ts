@@ -1,0 +1,79 @@
+import { randomUUID } from 'node:crypto';
+import { attempt } from '@tocsin/application';
+import { ConfigError, keyInEnvironment, readDocument } from '@tocsin/config';
+import { type ConfiguredChannel, configure, providersIn } from '@tocsin/container';
+import { type Outcome, formatPath } from '@tocsin/domain';
+import type { ExitCode, Flags } from '../flags';
+import { printJson, printLines, table } from '../print';
+import { surroundings } from '../surroundings';
+
+export interface CheckFlags extends Flags {
+  readonly send?: boolean;
+}
+
+interface ChannelReport {
+  readonly name: string;
+  readonly provider?: string;
+  readonly kind?: string;
+  readonly to: readonly string[];
+  readonly test?: Outcome | { readonly status: 'skipped'; readonly message: string };
+}
+
+export async function check(flags: CheckFlags): Promise<ExitCode> {
+  try {
+    return await report(flags);
+  } catch (error) {
+    if (!flags.json || !(error instanceof ConfigError)) throw error;
+    const problems = error.problems.map(({ path, message }) => ({ field: formatPath(path), message }));
+    printJson({ ok: false, file: error.file, problems });
+    return 1;
+  }
+}
+
+async function report(flags: CheckFlags): Promise<ExitCode> {
+  const source = surroundings(flags);
+  const document = readDocument(source);
+  const configuration = await configure(document, providersIn());
+  keyInEnvironment(source.env);
+
+  const channels = await Promise.all(
+    configuration.channels.map(async (channel): Promise<ChannelReport> => {
+      const { name, provider, kind } = channel.adapter;
+      const test = flags.send ? await sendTest(channel) : undefined;
+      return { name, provider, kind, to: channel.settings.to.map(({ value }) => value), test };
+    }),
+  );
+  const ok = channels.every(({ test }) => !test || test.status === 'sent' || test.status === 'skipped');
+
+  const verdict = document.file ? `${document.file} is valid.` : 'There is no tocsin.yaml, so the defaults apply.';
+  if (flags.json) printJson({ ok, file: document.file, problems: [], channels });
+  else printLines([verdict, ...table(channels.map(toRow))]);
+  return ok ? 0 : 1;
+}
+
+/** Straight to the provider, with no server and no ledger, and to the channel's first address alone. */
+async function sendTest({ adapter, settings }: ConfiguredChannel): Promise<ChannelReport['test']> {
+  const [to] = settings.to;
+  if (adapter.kind !== undefined && !to) return { status: 'skipped', message: 'it has no "to" address to try' };
+
+  const outcome = await attempt(
+    { adapter, timeoutMs: settings.timeoutMs },
+    {
+      notificationId: randomUUID(),
+      deliveryId: randomUUID(),
+      title: 'Tocsin test message',
+      body: `The channel "${adapter.name}" works.`,
+      format: 'text',
+      severity: 'info',
+      to,
+    },
+  );
+  await adapter.close?.();
+  return outcome;
+}
+
+function toRow({ name, provider = '', kind, to, test }: ChannelReport): string[] {
+  const destination = kind === undefined ? '' : to.join(', ') || 'no "to", so broadcasts skip it';
+  const result = test?.status === 'sent' ? 'sent' : test && `${test.status}: ${test.message}`;
+  return [`  ${name}`, provider, result ?? destination];
+}

@@ -1,0 +1,65 @@
+import { buffer } from 'node:stream/consumers';
+import { type Checked, OperatorError } from '@tocsin/domain';
+import { parseJson } from '@tocsin/requests';
+import { decodeText, parseDuration } from '@tocsin/validation';
+import { findServer } from '../client/find-server';
+import { follow } from '../client/follow';
+import { toRecipient } from '../client/recipient';
+import type { ExitCode, Flags } from '../flags';
+import { printJson, printLines } from '../print';
+import { surroundings } from '../surroundings';
+
+export interface SendFlags extends Flags {
+  readonly title?: string;
+  readonly body?: string;
+  readonly severity?: string;
+  readonly url?: string;
+  readonly data?: string;
+  readonly to?: readonly string[];
+  readonly channel?: readonly string[];
+  readonly idempotencyKey?: string;
+  readonly wait?: boolean;
+  readonly timeout: string;
+}
+
+export async function send(flags: SendFlags): Promise<ExitCode> {
+  const timeoutMs = valueOf('--timeout', parseDuration(flags.timeout));
+  const notification = await toNotification(flags);
+  const server = findServer(surroundings(flags));
+
+  const id = await server.notify(notification, flags.idempotencyKey);
+  if (!flags.json) printLines([id]);
+  if (!flags.wait) {
+    if (flags.json) printJson({ id });
+    return 0;
+  }
+
+  const { deliveries, isDone } = await follow(server, id, timeoutMs, flags.json ? () => undefined : printLines);
+  if (flags.json) printJson({ id, status: isDone ? 'done' : 'pending', deliveries });
+  if (!isDone) console.error(`Still waiting after ${flags.timeout}. Tocsin keeps trying; see: tocsin status ${id}`);
+  return isDone && deliveries.every(({ status }) => status !== 'failed') ? 0 : 1;
+}
+
+/** The server checks the fields, so that there is one set of rules. */
+async function toNotification({ title, body, severity, url, data, to, channel }: SendFlags): Promise<object> {
+  if (title === undefined && body === undefined) throw new OperatorError('Give --title, --body or both.');
+  return {
+    title,
+    body: body === '-' ? await readStandardInput() : body,
+    severity,
+    url,
+    data: data === undefined ? undefined : valueOf('--data is not valid JSON', parseJson(Buffer.from(data))),
+    to: to?.map(toRecipient),
+    channels: channel,
+  };
+}
+
+async function readStandardInput(): Promise<string> {
+  const text = valueOf('Standard input', decodeText(await buffer(process.stdin)));
+  return text.replaceAll('\r\n', '\n').replace(/\n$/, '');
+}
+
+function valueOf<T>(source: string, checked: Checked<T>): T {
+  if (!checked.ok) throw new OperatorError(`${source}: ${checked.problems[0]?.message ?? ''}`);
+  return checked.value;
+}

@@ -1,0 +1,58 @@
+import { startApi } from '@tocsin/api';
+import { readDocument, serverKeys } from '@tocsin/config';
+import {
+  closeContainer,
+  configure,
+  createLogger,
+  openContainer,
+  providersIn,
+  resolveChannels,
+} from '@tocsin/container';
+import { startHealthServer, startWorker } from '@tocsin/worker';
+import { banner } from '../banner';
+import type { Flags } from '../flags';
+import { stopSignal } from '../stop-signal';
+import { surroundings } from '../surroundings';
+
+export type Role = 'start' | 'api' | 'worker';
+
+/** Runs until a signal says to stop, then finishes the requests and sends in flight. */
+export async function serve(role: Role, flags: Flags): Promise<void> {
+  const stopped = stopSignal();
+  const source = surroundings(flags);
+  const document = readDocument(source);
+  const configuration = await configure(document, providersIn());
+  const { storage, server } = configuration.settings;
+
+  const log = await createLogger(process.stdout, source.env);
+  const container = await openContainer(configuration, log);
+  const channels = resolveChannels(container);
+  const names = channels.map(({ name }) => name);
+  const running: { close(): Promise<void> }[] = [];
+
+  try {
+    // Listening comes first, so that a busy port stops the process before it has claimed any work.
+    if (role !== 'worker') {
+      const keys = serverKeys(configuration.settings, source.env);
+      const api = await startApi(container, keys.keys);
+      running.push(api);
+      if (keys.file !== undefined || process.stderr.isTTY) {
+        console.error(banner({ url: api.url, configFile: document.file, storage, channels, keys }));
+      }
+      log.info({ url: api.url }, 'API listening');
+    } else if (server.workerPort !== undefined) {
+      const health = await startHealthServer(container, server.workerPort);
+      running.push(health);
+      log.info({ url: health.url }, 'Health checks listening');
+    }
+    if (role !== 'api') {
+      running.push(startWorker(container));
+      log.info({ channels: names }, 'Worker started');
+    }
+    log.info({ signal: await stopped }, 'Finishing the work in flight');
+  } finally {
+    await Promise.all(running.map((part) => part.close()));
+    await closeContainer(container);
+  }
+  log.info({}, 'Stopped');
+}

@@ -1,0 +1,26 @@
+import { findServer } from '../client/find-server';
+import { attemptText, destinationOf, stateText } from '../client/wording';
+import type { Flags } from '../flags';
+import { printJson, printLines } from '../print';
+import { surroundings } from '../surroundings';
+
+export async function status(id: string, flags: Flags): Promise<void> {
+  const server = findServer(surroundings(flags));
+  const notification = await server.notification(id);
+  const deliveries = await server.deliveries(id);
+  if (flags.json) {
+    printJson({ ...notification, deliveries });
+    return;
+  }
+
+  const { title, body = '', severity, createdAt, status } = notification;
+  printLines([
+    title ?? body.split('\n', 1).join(),
+    `${severity}, accepted ${createdAt}, ${status}`,
+    '',
+    ...deliveries.flatMap((delivery) => [
+      `${destinationOf(delivery)}: ${stateText(delivery)}`,
+      ...delivery.attempts.map((attempt) => `  ${attempt.at}  ${attemptText(attempt)}`),
+    ]),
+  ]);
+}

@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** What each layer may import. Imports point inward. */
+const LAYERS = {
+  domain: [],
+  application: ['domain'],
+  input: ['domain', 'input'],
+  kit: ['domain', 'input'],
+  adapter: ['domain'],
+  channel: ['domain', 'input', 'kit'],
+  testing: ['domain', 'application', 'input', 'kit'],
+  container: ['domain', 'application', 'input', 'kit', 'adapter'],
+  app: ['domain', 'application', 'input', 'container'],
+  e2e: ['testing'],
+  tooling: ['testing'],
+};
+const KNOWS_INVERSIFY = ['container', 'app'];
+
+/** The boundary rule, with further layers that every project may import and further aliases that it may use. */
+function boundaries({ layers = [], allow = [] } = {}) {
+  const depConstraints = Object.entries(LAYERS).map(([layer, inner]) => ({
+    sourceTag: `layer:${layer}`,
+    onlyDependOnLibsWithTags: [...inner, ...layers].map((name) => `layer:${name}`),
+    bannedExternalImports: KNOWS_INVERSIFY.includes(layer) ? [] : ['inversify'],
+  }));
+  return { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow }] };
+}
+
+/** Nx's rule does not see Node's own modules, so the two inner layers list what they may import. */
+function importsOnly(pattern, message) {
+  return {
+    'no-restricted-imports': ['error', { patterns: [{ regex: `^(?!${pattern})`, message }] }],
+    'no-restricted-syntax': ['error', { selector: 'ImportExpression, TSImportType', message }],
+    'no-restricted-globals': ['error', 'process', 'require', 'Buffer', 'fetch'],
+  };
+}
+
+const TESTS = ['**/*.spec.ts'];
+const APPS = ['@tocsin/api', '@tocsin/worker'];
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.nx'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { plugins: { '@nx': nx }, rules: boundaries() },
+  {
+    files: ['**/*.ts'],
+    ignores: TESTS,
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { files: ['**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } } },
+  { files: ['apps/cli/**'], rules: boundaries({ allow: APPS }) },
+  { files: TESTS, rules: boundaries({ layers: ['testing', 'application', 'adapter'] }) },
+  { files: ['libs/domain/**'], ignores: TESTS, rules: importsOnly('\\./', 'The domain imports nothing.') },
+  {
+    files: ['libs/application/**'],
+    ignores: TESTS,
+    rules: importsOnly('\\./|@tocsin/domain$', 'Use cases import only the domain.'),
+  },
+);

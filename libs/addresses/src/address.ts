@@ -1,0 +1,19 @@
+import { type Address, type AddressKind, type Checked, invalid, valid } from '@tocsin/domain';
+import { parseEmail } from './email';
+import { type Country, parsePhone } from './phone';
+
+const LONGEST_ADDRESS = 4_096;
+
+/** The one rule for an address, wherever it enters: a request, the configuration or a search. */
+export function parseAddress(kind: AddressKind, text: string, defaultCountry?: Country): Checked<Address> {
+  if (text.length > LONGEST_ADDRESS) return invalid(`must be at most ${LONGEST_ADDRESS} characters`);
+
+  // Addresses copied from a contacts app or a web page come wrapped in invisible direction marks.
+  const typed = text.replace(/[\u200B\u200E\u200F\u202A-\u202E\u2066-\u2069\uFEFF]/g, '').trim();
+  if (typed === '') return invalid('must not be empty');
+  if (/[\p{Cc}\p{Cs}]/u.test(typed)) return invalid('must not hold a line break or a control character');
+
+  if (kind === 'email') return parseEmail(typed);
+  if (kind === 'phone') return parsePhone(typed, defaultCountry);
+  return valid({ kind, value: typed });
+}

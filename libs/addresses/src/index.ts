@@ -1,0 +1,3 @@
+export * from './address';
+export * from './email';
+export * from './phone';

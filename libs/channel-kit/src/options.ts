@@ -1,0 +1,25 @@
+// Options that several providers have.
+import { parseAddress } from '@tocsin/addresses';
+import type { Address, AddressKind } from '@tocsin/domain';
+import { origin, unwrap, via } from '@tocsin/validation';
+import { z } from 'zod';
+
+export function baseUrlOption(production: string): z.ZodType<URL> {
+  return origin().prefault(production).describe(`The service's origin. Default: ${production}`);
+}
+
+export function emailSenderOption(): z.ZodType<Address> {
+  return z
+    .string()
+    .transform(via((text) => parseAddress('email', unwrap(text))))
+    .describe('The sender, such as Acme Alerts <alerts@example.com>');
+}
+
+export function kindOption(): z.ZodType<AddressKind | undefined> {
+  return z
+    .string()
+    .regex(/^[a-z][a-z\d-]*$/, 'must be a lower-case word, such as email, phone or push')
+    .refine((kind) => !['name', 'subscriber', 'topic', 'constructor'].includes(kind), 'is a reserved word')
+    .optional()
+    .describe('An address kind, such as email, to send once for each recipient');
+}

@@ -1,0 +1,35 @@
+import type { Writable } from 'node:stream';
+import { causeOf, plainText } from '@tocsin/channel-kit';
+import { type AddressKind, type INotificationChannel, type Message, type Outcome, printable } from '@tocsin/domain';
+
+/** Prints a block of text to a terminal, and a line of JSON to anything else, as the logs do. */
+export class ConsoleChannel implements INotificationChannel {
+  constructor(
+    readonly name: string,
+    readonly kind: AddressKind | undefined,
+    private readonly output: Writable & { readonly isTTY?: boolean },
+  ) {}
+
+  send(message: Message): Promise<Outcome> {
+    const text = this.output.isTTY ? toBlock(this.name, message) : toJson(this.name, message);
+    return new Promise((resolve) => {
+      this.output.write(`${text}\n`, (error) => {
+        resolve(error ? { status: 'retry', message: `Cannot print: ${causeOf(error)}` } : { status: 'sent' });
+      });
+    });
+  }
+}
+
+function toJson(
+  channel: string,
+  { notificationId, deliveryId, severity, title, body, url, data, to }: Message,
+): string {
+  return JSON.stringify({ channel, notificationId, deliveryId, severity, title, body, url, data, address: to?.value });
+}
+
+/** Every line of the text stands behind a bar, so that none can pass for a log line. */
+function toBlock(channel: string, message: Message): string {
+  const heading = [message.severity.toUpperCase(), 'on', channel, ...(message.to ? ['to', message.to.value] : [])];
+  const lines = [...plainText(message, '\n').split(/\r?\n/), ...(message.data ? [JSON.stringify(message.data)] : [])];
+  return [`┌ ${heading.join(' ')}`, ...lines.map((line) => `│ ${line}`), '└'].map(printable).join('\n');
+}

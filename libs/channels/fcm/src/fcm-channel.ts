@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { type HttpResult, SdkAgent, bodyOf, classify, garbled } from '@tocsin/channel-kit';
+import type { AddressedMessage, Failure, INotificationChannel, Outcome } from '@tocsin/domain';
+import { type App, type Credential, applicationDefault, deleteApp, initializeApp } from 'firebase-admin/app';
+import { type Messaging, getMessaging } from 'firebase-admin/messaging';
+import { z } from 'zod';
+import { AccessTokens } from './access-tokens';
+import type { FcmOptions } from './options';
+import { toPayload } from './payload';
+
+const Created = z.object({ name: z.string() });
+const ErrorBody = z.object({
+  error: z.object({
+    message: z.string().default(''),
+    details: z
+      .array(z.object({ errorCode: z.string(), fieldViolations: z.array(z.object({ field: z.string() })) }).partial())
+      .default([]),
+  }),
+});
+
+export class FcmChannel implements INotificationChannel {
+  readonly kind = 'push';
+  private readonly agent: SdkAgent;
+  private readonly tokens?: AccessTokens;
+  private readonly app: App;
+  private readonly messaging: Messaging;
+
+  constructor(
+    readonly name: string,
+    options: FcmOptions,
+  ) {
+    const { credentials, accessToken = '', projectId = credentials?.projectId } = options;
+    this.agent = new SdkAgent(options.baseUrl);
+    this.tokens = credentials && new AccessTokens(credentials);
+
+    // With no life left in a token, the SDK asks again for every send, and so never holds one that we have dropped.
+    const ours: Credential = {
+      getAccessToken: () => Promise.resolve({ access_token: this.tokens?.current ?? accessToken, expires_in: 0 }),
+    };
+    const credential = options.applicationDefault ? applicationDefault() : ours;
+    this.app = initializeApp({ projectId, credential, httpAgent: this.agent }, `tocsin-${randomUUID()}`);
+    this.messaging = withoutRetries(getMessaging(this.app));
+  }
+
+  async send(message: AddressedMessage, signal: AbortSignal): Promise<Outcome> {
+    const unauthorised = await this.tokens?.ensure(signal);
+    if (unauthorised) return unauthorised;
+
+    const { payload, truncated } = toPayload(message);
+    const result = await this.agent.watch(signal, () => this.messaging.send(payload));
+    if (result.status === 401) this.tokens?.expire();
+    if (!result.ok) return toFailure(result);
+
+    const created = bodyOf(result, Created);
+    return created ? { status: 'sent', providerId: created.name, truncated } : garbled(result);
+  }
+
+  async close(): Promise<void> {
+    this.agent.destroy();
+    await Promise.all([this.tokens?.close(), deleteApp(this.app)]);
+  }
+}
+
+/** The SDK repeats a request four times after a 503 or a reset, and has no public switch for that. */
+function withoutRetries(messaging: Messaging): Messaging {
+  const { httpClient } = Reflect.get(messaging, 'messagingRequestHandler') as { httpClient: { retry: unknown } };
+  httpClient.retry = null;
+  return messaging;
+}
+
+function toFailure(result: HttpResult): Failure {
+  const { message = '', details = [] } = bodyOf(result, ErrorBody)?.error ?? {};
+  // A 404 without UNREGISTERED is a wrong project, which the SDK would report as a dead token too.
+  const tokenIsDead = details.some(({ errorCode }) => errorCode === 'UNREGISTERED');
+  const namesToken = details.some(({ fieldViolations }) =>
+    fieldViolations?.some(({ field }) => field === 'message.token'),
+  );
+  const tokenIsMalformed = result.status === 400 && (namesToken || /registration token/i.test(message));
+
+  return classify(result, {
+    // Tokens made at run time are not among the secrets that the configuration names.
+    detail: message.replace(/ya29\.[\w.-]+|(?<=Bearer )[\w.~+/=-]+/g, '[redacted]'),
+    blame: tokenIsDead || tokenIsMalformed ? 'address' : undefined,
+  });
+}

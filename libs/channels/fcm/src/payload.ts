@@ -1,0 +1,56 @@
+import { type Unit, fit } from '@tocsin/channel-kit';
+import type { AddressedMessage, Message } from '@tocsin/domain';
+import type { TokenMessage } from 'firebase-admin/messaging';
+
+/** FCM takes 4,096 bytes. The rest is for the JSON around our fields and for what FCM adds for each platform. */
+const PAYLOAD_BYTES = 3_800;
+/** What the title and the body may claim before `data` gets any room. */
+const TEXT_FIRST_BYTES = 1_000;
+
+const RESERVED_KEY = /^(from$|message_type$|collapse_key$|notification$|google|gcm)/;
+const URGENT = { android: { priority: 'high' }, apns: { headers: { 'apns-priority': '10' } } } as const;
+
+/** Bytes inside a JSON string, where a quote or a line break takes two. */
+const jsonBytes: Unit = (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length;
+
+type Entry = readonly [key: string, value: string];
+
+export function toPayload(message: AddressedMessage): { payload: TokenMessage; truncated: boolean } {
+  const { title = '', body = '' } = message;
+  const entries = dataEntries(message);
+  const kept = smallestWithin(entries, PAYLOAD_BYTES - Math.min(jsonBytes(title + body), TEXT_FIRST_BYTES));
+
+  const room = PAYLOAD_BYTES - kept.reduce((sum, entry) => sum + sizeOf(entry), 0);
+  const fittedTitle = fit(title, room - Math.min(jsonBytes(body), room / 2), jsonBytes);
+  const fittedBody = fit(body, room - jsonBytes(fittedTitle.text), jsonBytes);
+
+  return {
+    payload: {
+      token: message.to.value,
+      notification: { title: fittedTitle.text || undefined, body: fittedBody.text || undefined },
+      ...(kept.length > 0 && { data: Object.fromEntries(kept) }),
+      ...(message.severity === 'critical' && URGENT),
+    },
+    truncated: kept.length < entries.length || fittedTitle.truncated || fittedBody.truncated,
+  };
+}
+
+/** FCM takes only strings, so any other value goes as its JSON. A key that FCM reserves gets `data_` before it. */
+function dataEntries({ data, url }: Message): Entry[] {
+  const fields: Record<string, unknown> = { ...(url && { url }), ...data };
+  const unused = (key: string): string => (Object.hasOwn(fields, key) ? unused(`data_${key}`) : key);
+  return Object.entries(fields).map(([key, value]) => [
+    RESERVED_KEY.test(key) ? unused(key) : key,
+    typeof value === 'string' ? value : JSON.stringify(value),
+  ]);
+}
+
+/** Half a value would mislead the app, so entries are kept or dropped whole. */
+function smallestWithin(entries: readonly Entry[], bytes: number): Entry[] {
+  let room = bytes;
+  return entries.toSorted((a, b) => sizeOf(a) - sizeOf(b)).filter((entry) => (room -= sizeOf(entry)) >= 0);
+}
+
+function sizeOf([key, value]: Entry): number {
+  return jsonBytes(key + value) + '"":"",'.length;
+}

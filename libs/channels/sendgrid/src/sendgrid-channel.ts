@@ -1,0 +1,83 @@
+import { Client } from '@sendgrid/client';
+import { type MailDataRequired, MailService } from '@sendgrid/mail';
+import { type Email, type HttpResult, SdkAgent, bodyOf, classify, composeEmail, garbled } from '@tocsin/channel-kit';
+import type { Address, AddressedMessage, Failure, INotificationChannel, Outcome } from '@tocsin/domain';
+import { z } from 'zod';
+
+interface SendGridOptions {
+  readonly apiKey: string;
+  readonly from: Address;
+  readonly baseUrl: URL;
+}
+
+const ErrorBody = z.object({ errors: z.array(z.object({ message: z.string(), field: z.string().nullish() })) });
+
+export class SendGridChannel implements INotificationChannel {
+  readonly kind = 'email';
+  private readonly from: Address;
+  private readonly agent: SdkAgent;
+  private readonly mail: MailService;
+
+  constructor(
+    readonly name: string,
+    { apiKey, from, baseUrl }: SendGridOptions,
+  ) {
+    this.from = from;
+    this.agent = new SdkAgent(baseUrl);
+
+    // The packages' default exports are singletons, which two accounts would share.
+    const client = new Client();
+    // `setApiKey` would do the same, but also warn on the console about keys that it does not expect.
+    client.setDefaultHeader('Authorization', `Bearer ${apiKey}`);
+    const transport = { url: '', httpsAgent: this.agent, proxy: false, maxRedirects: 0 };
+    client.setDefaultRequest(transport);
+    this.mail = new MailService();
+    this.mail.setClient(client);
+  }
+
+  async send(message: AddressedMessage, signal: AbortSignal): Promise<Outcome> {
+    const email = composeEmail(message, this.from);
+    const result = await this.agent.watch(signal, () => this.mail.send(toMail(email, this.from, message)));
+    if (!result.ok) return toFailure(result);
+
+    // SendGrid takes a message with 202 and no body.
+    if (result.status !== 202 && result.text !== '' && !bodyOf(result, z.object({}))) return garbled(result);
+    return { status: 'sent', providerId: result.headers['x-message-id']?.toString(), truncated: email.truncated };
+  }
+
+  close(): void {
+    this.agent.destroy();
+  }
+}
+
+function toMail(
+  { subject, text, headers }: Email,
+  from: Address,
+  { to, deliveryId }: AddressedMessage,
+): MailDataRequired {
+  // SendGrid allows no comma or semicolon in a recipient's name.
+  const name = to.name?.replace(/\s*[,;]+\s*/g, ' ').trim();
+  return {
+    from: { email: from.value, name: from.name },
+    // Headers at the top level would also be sent as headers of the HTTP request.
+    personalizations: [{ to: [{ email: to.value, name }], headers, customArgs: { deliveryId } }],
+    subject,
+    text,
+  };
+}
+
+function toFailure(result: HttpResult): Failure {
+  const errors = bodyOf(result, ErrorBody)?.errors ?? [];
+  const concerns = (pattern: RegExp): boolean => errors.some(({ field }) => pattern.test(field ?? ''));
+  const resetAt = result.status === 429 ? Number(result.headers['x-ratelimit-reset']) : NaN;
+
+  return classify(result, {
+    detail: errors.map(({ message }) => message).join('; '),
+    blame: concerns(/^from\b/)
+      ? 'provider'
+      : concerns(/^personalizations\.\d+\.to\b(?!.*name)/)
+        ? 'address'
+        : undefined,
+    afterMs: resetAt > 0 ? Math.max(resetAt * 1000 - Date.now(), 0) : undefined,
+  });
+}

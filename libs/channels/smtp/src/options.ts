@@ -1,0 +1,55 @@
+import { emailSenderOption } from '@tocsin/channel-kit';
+import { type Address, type Checked, invalid, valid } from '@tocsin/domain';
+import { choice, host, integer, via } from '@tocsin/validation';
+import { z } from 'zod';
+
+const DEFAULT_PORTS = { implicit: 465, starttls: 587, none: 25 };
+
+export interface SmtpOptions {
+  readonly host: string;
+  readonly port: number;
+  /** `opportunistic` encrypts if the server offers to, with any certificate, as mail servers do among themselves. */
+  readonly tls: keyof typeof DEFAULT_PORTS | 'opportunistic';
+  readonly user?: string;
+  readonly password?: string;
+  readonly from: Address;
+}
+
+const typedOptions = z.strictObject({
+  host: host().describe("The server's name or address"),
+  port: integer(1, 65_535).optional().describe('Default: 587; 465 with tls: implicit; 25 with tls: none'),
+  tls: choice(['implicit', 'starttls', 'none']).optional().describe('implicit, starttls or none. Default: by port'),
+  user: z.string().trim().optional().describe('The login, if the server asks for one'),
+  password: z.string().optional().describe("The login's password"),
+  from: emailSenderOption(),
+});
+
+export const optionsSchema = typedOptions.transform(via(settle));
+
+type TypedOptions = z.output<typeof typedOptions>;
+
+function settle(options: TypedOptions): Checked<SmtpOptions> {
+  const { user, password, port = DEFAULT_PORTS[options.tls ?? 'starttls'] } = options;
+  const tls = options.tls ?? defaultTls(port, options);
+
+  if (user && !password) return invalid('is required with user', ['password']);
+  if (password && !user) return invalid('is required with password', ['user']);
+  if (tls === 'implicit' && (port === 587 || port === 25)) return invalid(startsInPlainText(port), ['tls']);
+  if (tls !== 'implicit' && port === 465) return invalid(startsWithTls(port), ['tls']);
+  return valid({ ...options, port, tls });
+}
+
+/** Unless the operator says so, a password never crosses a network in the clear or to an unverified server. */
+function defaultTls(port: number, { host, password }: TypedOptions): SmtpOptions['tls'] {
+  if (port === 465 || port === 2465) return 'implicit';
+  const isThisMachine = /^(localhost|127(\.\d+){3}|::1)$/.test(host);
+  return port === 587 || port === 2587 || (password && !isThisMachine) ? 'starttls' : 'opportunistic';
+}
+
+export function startsInPlainText(port: number): string {
+  return `port ${port} starts in plain text; set tls to "starttls"`;
+}
+
+export function startsWithTls(port: number): string {
+  return `port ${port} starts with TLS; set tls to "implicit"`;
+}

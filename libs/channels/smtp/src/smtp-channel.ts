@@ -1,0 +1,83 @@
+import { type ChannelContext, composeEmail } from '@tocsin/channel-kit';
+import {
+  type Address,
+  type AddressedMessage,
+  type INotificationChannel,
+  type Outcome,
+  messageOf,
+} from '@tocsin/domain';
+import { type SMTPPoolOptions, type SendMailOptions, type Transporter, createTransport } from 'nodemailer';
+import { dial } from './dial';
+import type { SmtpOptions } from './options';
+import { toFailure } from './smtp-failure';
+
+export class SmtpChannel implements INotificationChannel {
+  readonly name: string;
+  readonly kind = 'email';
+  private readonly pool: Transporter;
+  /** The sends, by their signal, whose message has been written to its end. */
+  private readonly written = new WeakSet<AbortSignal>();
+
+  constructor(
+    channel: ChannelContext,
+    private readonly options: SmtpOptions,
+  ) {
+    this.name = channel.name;
+    this.pool = createTransport({ ...poolOptions(options, channel), pool: true });
+
+    // nodemailer reports a reset after the message just as it does a refused connection.
+    this.pool.use('stream', ({ message, data: { signal } }, done) => {
+      message.processFunc((stream) => stream.once('end', () => signal && this.written.add(signal)));
+      done();
+    });
+  }
+
+  send(message: AddressedMessage, signal: AbortSignal): Promise<Outcome> {
+    const { host, port, from } = this.options;
+    const { truncated, ...email } = composeEmail(message, from);
+    const mail: SendMailOptions = { ...email, from: toMailbox(from), to: toMailbox(message.to), signal };
+
+    return new Promise((resolve) => {
+      this.pool.sendMail(mail, (error) => {
+        const cause = error && signal.aborted ? new Error(messageOf(signal.reason)) : error;
+        resolve(
+          cause
+            ? toFailure(cause, `${host}:${port}`, this.written.has(signal))
+            : { status: 'sent', providerId: email.headers['Message-ID'], truncated },
+        );
+      });
+    });
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+}
+
+function poolOptions(options: SmtpOptions, { concurrency, timeoutMs }: ChannelContext): SMTPPoolOptions {
+  const { host, port, tls, user, password } = options;
+  return {
+    host,
+    port,
+    secure: tls === 'implicit',
+    requireTLS: tls === 'starttls',
+    ignoreTLS: tls === 'none',
+    tls: tls === 'opportunistic' ? { rejectUnauthorized: false } : {},
+    auth: user ? { user, pass: password } : undefined,
+    maxConnections: concurrency,
+    maxRequeues: 0,
+    disableFileAccess: true,
+    disableUrlAccess: true,
+    getSocket(_, callback) {
+      dial(options, timeoutMs).then(
+        (connection) => callback(null, { connection, secured: tls === 'implicit' }),
+        callback,
+      );
+    },
+  };
+}
+
+/** As an object, since nodemailer would split a string at every comma. */
+function toMailbox({ name = '', value }: Address): { name: string; address: string } {
+  return { name, address: value };
+}

@@ -1,0 +1,11 @@
+import { defineProvider } from '@tocsin/channel-kit';
+import { optionsSchema } from './options';
+import { TwilioChannel } from './twilio-channel';
+
+export default defineProvider({
+  summary: 'SMS through Twilio',
+  kind: 'phone',
+  options: optionsSchema,
+  secrets: ({ accountSid, authToken }) => [authToken, Buffer.from(`${accountSid}:${authToken}`).toString('base64')],
+  create: (options, { name }) => new TwilioChannel(name, options),
+});

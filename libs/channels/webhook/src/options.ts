@@ -1,0 +1,74 @@
+import { unescape } from 'node:querystring';
+import { kindOption } from '@tocsin/channel-kit';
+import { type Checked, invalid, valid } from '@tocsin/domain';
+import { httpUrl, unwrap, via } from '@tocsin/validation';
+import { z } from 'zod';
+
+const SECRET_PREFIX = 'whsec_';
+/** Shorter parts of a URL are words such as "hooks", not tokens. */
+const SHORTEST_URL_TOKEN = 8;
+
+const headerName = z
+  .string()
+  .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'is not a valid header name')
+  .refine(
+    (name) =>
+      !/^(content-length|transfer-encoding|connection|keep-alive|upgrade|expect|webhook-(id|timestamp|signature))$/i.test(
+        name,
+      ),
+    'is a header that Tocsin sets itself',
+  );
+const headerValue = z
+  .string()
+  .trim()
+  .regex(/^[\t -~]*$/, 'must be ASCII, on one line');
+
+export const optionsSchema = z.strictObject({
+  url: httpUrl().describe('Where to post. A user and password in it are sent as Basic authentication'),
+  secret: z
+    .string()
+    .overwrite(unwrap)
+    .transform(via(parseSecret))
+    .optional()
+    .describe('Signs each request: whsec_ and base64, or any other text'),
+  headers: z.record(headerName, headerValue).default({}).describe('Further headers, such as Authorization'),
+  kind: kindOption(),
+});
+
+type Options = z.output<typeof optionsSchema>;
+
+function parseSecret(text: string): Checked<{ text: string; key: Buffer }> {
+  if (!text.startsWith(SECRET_PREFIX)) return valid({ text, key: Buffer.from(text) });
+
+  const encoded = text.slice(SECRET_PREFIX.length);
+  if (!/^[\w+/-]{2,}={0,2}$/.test(encoded)) return invalid(`must be base64 after "${SECRET_PREFIX}"`);
+  return valid({ text: encoded, key: Buffer.from(encoded, 'base64') });
+}
+
+export function headersFor({ url, headers }: Options): Record<string, string> {
+  return {
+    'content-type': 'application/json',
+    'user-agent': 'Tocsin',
+    ...basicAuthentication(url),
+    ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+  };
+}
+
+/** Any part of the URL after the host, and any header, may be a credential. */
+export function secretsIn({ url, headers, secret }: Options): (string | undefined)[] {
+  const urlParts = [url.pathname + url.search, ...url.pathname.split('/'), url.username];
+  const headerValues = Object.values({ ...basicAuthentication(url), ...headers });
+  return [
+    secret?.text,
+    unescape(url.password),
+    ...url.searchParams.values(),
+    ...urlParts.filter((part) => part.length >= SHORTEST_URL_TOKEN).flatMap((part) => [part, unescape(part)]),
+    // The token of "Bearer TOKEN" may be echoed without its scheme.
+    ...headerValues.flatMap((value) => [value, value.split(' ').at(-1)]),
+  ];
+}
+
+function basicAuthentication({ username, password }: URL): Record<string, string> {
+  if (username === '' && password === '') return {};
+  return { authorization: `Basic ${Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64')}` };
+}

@@ -1,0 +1,37 @@
+import { createHmac } from 'node:crypto';
+import { type HttpEndpoint, classify } from '@tocsin/channel-kit';
+import type { AddressKind, INotificationChannel, Message, Outcome } from '@tocsin/domain';
+
+export class WebhookChannel implements INotificationChannel {
+  constructor(
+    readonly name: string,
+    readonly kind: AddressKind | undefined,
+    private readonly endpoint: HttpEndpoint,
+    private readonly headers: Readonly<Record<string, string>>,
+    private readonly signingKey?: Buffer,
+  ) {}
+
+  async send(message: Message, signal: AbortSignal): Promise<Outcome> {
+    const body = toBody(message);
+    const headers = { ...this.headers, ...standardHeaders(message.deliveryId, body, this.signingKey) };
+    const result = await this.endpoint.post({ headers, body }, signal);
+    return result.ok ? { status: 'sent' } : classify(result, { detail: result.text });
+  }
+
+  close(): Promise<void> {
+    return this.endpoint.close();
+  }
+}
+
+function toBody({ notificationId, deliveryId, title, body, severity, url, data, to }: Message): string {
+  return JSON.stringify({ notificationId, deliveryId, title, body, severity, url, data, address: to?.value });
+}
+
+function standardHeaders(id: string, body: string, key?: Buffer): Record<string, string> {
+  const timestamp = String(Math.floor(Date.now() / 1000));
+  const headers = { 'webhook-id': id, 'webhook-timestamp': timestamp };
+  if (!key) return headers;
+
+  const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64');
+  return { ...headers, 'webhook-signature': `v1,${signature}` };
+}

@@ -1,0 +1,66 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, linkSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { type Checked, OperatorError, codeOf, messageOf } from '@tocsin/domain';
+import { check, readText, token } from '@tocsin/validation';
+import { ConfigError } from './config-error';
+import { type Environment, variable } from './environment';
+import type { ApiKey, Settings } from './settings';
+
+const KEY_BYTES = 32;
+
+export interface ApiKeys {
+  readonly keys: readonly ApiKey[];
+  /** Where the generated key is kept, if that is the one in use. */
+  readonly file?: string;
+}
+
+/** The keys that a server accepts. With none set anywhere, one is generated and kept beside the ledger. */
+export function serverKeys({ keys, storage }: Settings, env: Environment): ApiKeys {
+  const fromEnvironment = keyInEnvironment(env);
+  if (fromEnvironment !== undefined) return { keys: [...keys, admin(fromEnvironment)] };
+  if (keys.length > 0) return { keys };
+
+  const file = keyFileBeside(storage);
+  if (!existsSync(file)) generateKey(file);
+  return { keys: [admin(readKey(file))], file };
+}
+
+export function keyInEnvironment(env: Environment): string | undefined {
+  const value = variable(env, 'TOCSIN_API_KEY');
+  return value.ok && !value.value ? undefined : keyFrom(value, 'TOCSIN_API_KEY');
+}
+
+export function keyFileBeside(storage: string): string {
+  return join(dirname(storage), 'api-key');
+}
+
+export function readKey(file: string): string {
+  return keyFrom(readText(file), file);
+}
+
+function keyFrom(text: Checked<string | undefined>, source: string): string {
+  const key = text.ok ? check(token(), text.value) : text;
+  if (!key.ok) throw new ConfigError(source, key.problems);
+  return key.value;
+}
+
+function admin(key: string): ApiKey {
+  return { name: 'default', key, scope: 'admin' };
+}
+
+/** Written aside and then linked into place, so that two servers starting together end up with one whole key. */
+function generateKey(file: string): void {
+  const draft = `${file}.${randomBytes(4).toString('hex')}`;
+  try {
+    writeFileSync(draft, `tocsin_${randomBytes(KEY_BYTES).toString('base64url')}\n`, { mode: 0o600, flush: true });
+    linkSync(draft, file);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return;
+    throw new OperatorError(
+      `Cannot keep an API key in ${file} (${codeOf(error) ?? messageOf(error)}); set TOCSIN_API_KEY.`,
+    );
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

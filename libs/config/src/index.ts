@@ -1,0 +1,5 @@
+export * from './api-keys';
+export * from './config-error';
+export * from './document';
+export * from './environment';
+export * from './settings';

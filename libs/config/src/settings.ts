@@ -1,0 +1,83 @@
+import { resolve } from 'node:path';
+import { type Country, parseCountry } from '@tocsin/addresses';
+import { type Checked, under } from '@tocsin/domain';
+import { check, choice, host, httpUrl, integer, token, via } from '@tocsin/validation';
+import { z } from 'zod';
+import { type ConfigDocument, configError } from './document';
+
+export interface ServerSettings {
+  readonly host: string;
+  readonly port: number;
+  readonly workerPort?: number;
+  readonly publicUrl?: URL;
+}
+
+export interface ApiKey {
+  /** What a key sends belongs to its name, so two keys with one name are one backend changing its key. */
+  readonly name: string;
+  readonly key: string;
+  readonly scope: 'send' | 'admin';
+}
+
+/** Everything but the channels, whose options only their providers know. */
+export interface Settings {
+  readonly server: ServerSettings;
+  /** An absolute path. */
+  readonly storage: string;
+  readonly defaultCountry?: Country;
+  readonly keys: readonly ApiKey[];
+}
+
+const port = integer(0, 65_535);
+
+const server = z.strictObject({
+  host: host().default('127.0.0.1'),
+  port: port.default(7480),
+  workerPort: port.optional(),
+  publicUrl: httpUrl().optional(),
+});
+
+const keys = z
+  .array(z.strictObject({ name: z.string().trim(), key: token(), scope: choice(['send', 'admin']).default('send') }))
+  .superRefine((entries, context) => {
+    entries.forEach(({ key }, index) => {
+      const first = entries.findIndex((entry) => entry.key === key);
+      if (first < index)
+        context.addIssue({ code: 'custom', path: [index, 'key'], message: `is the same as keys[${first}]` });
+    });
+  });
+
+function fields(folder: string): { [Key in keyof Required<Settings>]: z.ZodType<Settings[Key]> } {
+  return {
+    server: server.prefault({}),
+    storage: z
+      .string()
+      .refine((path) => !/^\w+:\/\/|^:memory:$/.test(path), 'must be the path of a SQLite file')
+      .transform((path) => resolve(folder, path))
+      .prefault('./data/tocsin.db'),
+    defaultCountry: z.string().transform(via(parseCountry)).optional(),
+    keys: keys.default([]),
+  };
+}
+
+export function checkSettings({ folder, values }: ConfigDocument): Checked<Settings> {
+  return check(z.strictObject({ ...fields(folder), channels: z.unknown().optional() }), values);
+}
+
+/** One setting alone, for a reader that the rest cannot harm: `tocsin send` does not need the providers' secrets. */
+export function checkSetting<Key extends keyof Settings>(document: ConfigDocument, key: Key): Checked<Settings[Key]> {
+  return check(fields(document.folder)[key], document.values[key]);
+}
+
+export function readSetting<Key extends keyof Settings>(document: ConfigDocument, key: Key): Settings[Key] {
+  const setting = checkSetting(document, key);
+  const unfilled = document.unfilled.filter(({ path }) => path[0] === key);
+  if (setting.ok && unfilled.length === 0) return setting.value;
+  throw configError({ ...document, unfilled }, under([key], setting.problems));
+}
+
+/** Where a client on this machine reaches a server that listens on `host`. */
+export function localUrl({ host, port }: Pick<ServerSettings, 'host' | 'port'>): string {
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}

@@ -1,0 +1,17 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Provider } from '@tocsin/channel-kit';
+
+/** Every provider by name. Knowing a name loads nothing, so an SDK costs only those who use it. */
+export type ProviderCatalog = ReadonlyMap<string, () => Promise<Provider>>;
+
+/** The build writes one module for each provider into `channels/`, beside this code. */
+export function providersIn(folder: string = fileURLToPath(new URL('channels', import.meta.url))): ProviderCatalog {
+  const load = async (file: string): Promise<Provider> => {
+    const module = (await import(pathToFileURL(join(folder, file)).href)) as { default: Provider };
+    return module.default;
+  };
+  const files = readdirSync(folder).filter((file) => file.endsWith('.js'));
+  return new Map(files.sort().map((file) => [basename(file, '.js'), () => load(file)]));
+}

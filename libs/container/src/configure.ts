@@ -1,0 +1,44 @@
+import {
+  type ConfigDocument,
+  type Settings,
+  checkSetting,
+  checkSettings,
+  configError,
+  isMapping,
+} from '@tocsin/config';
+import { type Problem, under } from '@tocsin/domain';
+import type { ProviderCatalog } from './catalog';
+import { type ConfiguredChannel, configureChannel } from './configure-channel';
+
+export interface Configuration {
+  readonly settings: Settings;
+  readonly channels: readonly ConfiguredChannel[];
+}
+
+const DEFAULT_CHANNELS = { console: { provider: 'console' } };
+
+/** Checks the whole configuration and builds its adapters, without a connection. Throws one error for every problem. */
+export async function configure(document: ConfigDocument, catalog: ProviderCatalog): Promise<Configuration> {
+  const settings = checkSettings(document);
+  const context = { folder: document.folder, defaultCountry: checkSetting(document, 'defaultCountry').value };
+  const problems: Problem[] = [...(settings.problems ?? [])];
+
+  const section = Object.hasOwn(document.values, 'channels') ? document.values.channels : DEFAULT_CHANNELS;
+  const entries = isMapping(section) ? Object.entries(section) : [];
+  if (entries.length === 0) {
+    problems.push({
+      path: ['channels'],
+      message: 'needs at least one channel indented below it, as "name:" and its settings',
+    });
+  }
+
+  const channels: ConfiguredChannel[] = [];
+  for (const [name, entry] of entries) {
+    const channel = await configureChannel(name, entry, catalog, context);
+    if (channel.ok) channels.push(channel.value);
+    else problems.push(...under(['channels', name], channel.problems));
+  }
+
+  if (!settings.ok || problems.length + document.unfilled.length > 0) throw configError(document, problems);
+  return { settings: settings.value, channels };
+}

@@ -1,0 +1,20 @@
+import type { Writable } from 'node:stream';
+import type { Environment } from '@tocsin/config';
+import { type ILogger, OperatorError } from '@tocsin/domain';
+import { pino } from 'pino';
+
+const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+/** Readable in a terminal, and a line of JSON anywhere else. */
+export async function createLogger(
+  output: Writable & { readonly isTTY?: boolean },
+  env: Environment,
+): Promise<ILogger> {
+  const level = env.TOCSIN_LOG_LEVEL?.toLowerCase() || 'info';
+  if (!LEVELS.includes(level)) throw new OperatorError(`TOCSIN_LOG_LEVEL must be one of ${LEVELS.join(', ')}.`);
+  if (!output.isTTY) return pino<never>({ level }, output);
+
+  const { prettyFactory } = await import('pino-pretty');
+  const prettify = prettyFactory({ ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss', singleLine: true });
+  return pino<never>({ level }, { write: (line) => output.write(prettify(line)) });
+}

@@ -1,0 +1,13 @@
+/** `email`, `phone`, `push`, or a kind that a provider brings. */
+export type AddressKind = string;
+
+/** The kinds that a request may use even when no channel serves them. */
+export const STANDARD_KINDS: readonly AddressKind[] = ['email', 'phone', 'push'];
+
+export interface Address {
+  readonly kind: AddressKind;
+  /** Normalised on entry, so two spellings of one mailbox or phone are equal here. */
+  readonly value: string;
+  /** The person's name, for providers that show one. */
+  readonly name?: string;
+}

@@ -1,0 +1,54 @@
+import type { Address, AddressKind } from './address';
+import type { Content } from './notification';
+import type { Outcome } from './outcome';
+import type { Severity } from './severity';
+
+/** One notification on its way to one destination. */
+export interface Message extends Content {
+  readonly notificationId: string;
+  /** The same on every attempt, so that a receiver can drop a second copy. */
+  readonly deliveryId: string;
+  readonly to?: Address;
+}
+
+/** What a channel with an address kind is given. */
+export interface AddressedMessage extends Message {
+  readonly to: Address;
+}
+
+/** The port that every provider implements. An adapter only translates: it never throws, retries or logs. */
+export interface INotificationChannel {
+  readonly name: string;
+  /** What this channel's addresses are; absent for a fixed destination such as a chat room. */
+  readonly kind?: AddressKind;
+  /** The provider's name, for the history. The container fills it in. */
+  readonly provider?: string;
+  /** Makes at most one request, and gives up when `signal` aborts. */
+  send(message: Message, signal: AbortSignal): Promise<Outcome>;
+  /** Lets go of pooled connections. */
+  close?(): Promise<void> | void;
+}
+
+export interface ChannelSettings {
+  /** Where a broadcast goes. */
+  readonly to: readonly Address[];
+  readonly minSeverity: Severity;
+  /** Sends in flight for each worker. More is faster, and a crash can repeat that many. */
+  readonly concurrency: number;
+  readonly timeoutMs: number;
+}
+
+export const DEFAULT_CHANNEL_SETTINGS: ChannelSettings = {
+  to: [],
+  minSeverity: 'info',
+  concurrency: 16,
+  timeoutMs: 30_000,
+};
+
+/** An adapter, with the operator's settings for it. */
+export interface Channel extends ChannelSettings {
+  readonly name: string;
+  readonly kind?: AddressKind;
+  readonly provider: string;
+  readonly adapter: INotificationChannel;
+}

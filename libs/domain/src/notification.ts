@@ -1,0 +1,34 @@
+import type { Address } from './address';
+import type { Severity } from './severity';
+
+/** What is said. It has a title, a body or both. */
+export interface Content {
+  readonly title?: string;
+  readonly body?: string;
+  readonly format: 'text';
+  readonly severity: Severity;
+  readonly url?: string;
+  readonly data?: Readonly<Record<string, unknown>>;
+}
+
+/** Whom the sender asked for, in the sender's own spelling. It is kept to be shown, never to be sent to. */
+export interface Audience {
+  readonly to?: readonly unknown[];
+  readonly channels?: readonly string[];
+}
+
+export interface NotificationRequest {
+  readonly content: Content;
+  readonly audience: Audience;
+  /** Everything in `to`, normalised. Absent for a broadcast. */
+  readonly addresses?: readonly Address[];
+}
+
+export interface Notification {
+  readonly id: string;
+  /** The name of the API key that sent it. */
+  readonly sender: string;
+  readonly createdAt: number;
+  readonly content: Content;
+  readonly audience: Audience;
+}

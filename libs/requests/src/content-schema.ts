@@ -1,0 +1,45 @@
+import { type Checked, SEVERITIES, invalid, valid } from '@tocsin/domain';
+import { parseHttpUrl, via } from '@tocsin/validation';
+import { z } from 'zod';
+import { LIMITS, figure } from './limits';
+
+/** Half of a surrogate pair, as a careless `slice` leaves it, has no UTF-8 form. It becomes U+FFFD. */
+const text = z.string().overwrite((value) => value.toWellFormed());
+
+export const CONTENT_FIELDS = {
+  title: text.refine(fitsTitle, `must be at most ${figure(LIMITS.titleCharacters)} characters`).optional(),
+  body: text
+    .refine((body) => Buffer.byteLength(body) <= LIMITS.bodyBytes, `must be at most ${LIMITS.bodyBytes / 1024} KB`)
+    .optional(),
+  format: z.enum(['text']).default('text'),
+  severity: z.enum(SEVERITIES).default('info'),
+  url: text
+    .max(LIMITS.urlCharacters)
+    .refine((url) => parseHttpUrl(url).ok, 'must be a URL that starts with https:// or http://')
+    .optional(),
+  data: z.unknown().transform(via(parseData)).optional(),
+};
+
+function fitsTitle(title: string): boolean {
+  const limit = LIMITS.titleCharacters;
+  // A character is one or two code units, so only a length in between needs counting.
+  return title.length <= limit || (title.length <= 2 * limit && Array.from(title).length <= limit);
+}
+
+/** The object is passed on as it is. A copy would lose a key named `__proto__`. */
+function parseData(data: unknown): Checked<Record<string, unknown>> {
+  if (!isObject(data) || Array.isArray(data)) return invalid('must be an object');
+  if (isDeeperThan(LIMITS.dataLevels, data)) return invalid(`must be at most ${LIMITS.dataLevels} levels deep`);
+  if (Buffer.byteLength(JSON.stringify(data)) > LIMITS.dataBytes) {
+    return invalid(`must be at most ${LIMITS.dataBytes / 1024} KB as JSON`);
+  }
+  return valid(data);
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  return isObject(value) && (levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child)));
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}

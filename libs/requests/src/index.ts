@@ -1,0 +1,6 @@
+export * from './idempotency';
+export * from './limits';
+export * from './notification-schema';
+export * from './parse-json';
+export * from './query-schemas';
+export * from './request-context';

@@ -1,0 +1,17 @@
+export const LIMITS = {
+  requestBytes: 10 * 1024 * 1024,
+  titleCharacters: 1_000,
+  bodyBytes: 256 * 1024,
+  dataBytes: 256 * 1024,
+  dataLevels: 32,
+  urlCharacters: 2_048,
+  nameCharacters: 200,
+  listEntries: 10_000,
+  batchEntries: 1_000,
+  idempotencyKeyCharacters: 255,
+  pageEntries: 500,
+} as const;
+
+export function figure(count: number): string {
+  return count.toLocaleString('en-US');
+}

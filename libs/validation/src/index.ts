@@ -1,0 +1,6 @@
+export * from './check';
+export * from './decode-text';
+export * from './keys-of';
+export * from './nearest';
+export * from './read-text';
+export * from './setting';

@@ -1,0 +1,15 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+const LONGEST_NAME = 64;
+
+/** Ends an error about an unknown name: with the known one that it most likely means, or else with all of them. */
+export function suggest(unknown: string, known: readonly string[]): string {
+  const plain = (name: string): string => name.toLowerCase().replace(/[-_\s]/g, '');
+  const typed = plain(unknown.slice(0, LONGEST_NAME));
+  const candidates = known.map(plain);
+  const nearest = known.length > 0 ? closest(typed, candidates) : '';
+
+  const isTypo = nearest !== '' && distance(typed, nearest) <= Math.max(2, nearest.length / 3);
+  const match = isTypo ? nearest : candidates.find((name) => typed.length > 2 && name.includes(typed));
+  return match ? `did you mean "${known[candidates.indexOf(match)] ?? match}"?` : `expected one of ${known.join(', ')}`;
+}

@@ -1,0 +1,30 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { BuildOptions } from 'esbuild';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Every folder of libs/channels is a provider, so there is no list to edit. */
+export function providerEntryPoints(root: string): Record<string, string> {
+  const folder = join(root, 'libs/channels');
+  const entries = readdirSync(folder).map((name) => [`channels/${name}`, join(folder, name, 'src/index.ts')] as const);
+  return Object.fromEntries(entries.filter(([, source]) => existsSync(source)));
+}
+
+/** Our own code is bundled. Dependencies stay outside, and each provider is a file that loads only when named. */
+export function bundleOptions(outdir: string): BuildOptions {
+  return {
+    absWorkingDir: ROOT,
+    entryPoints: { tocsin: 'apps/cli/src/main.ts', ...providerEntryPoints(ROOT) },
+    outdir,
+    tsconfig: 'tsconfig.base.json',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    logLevel: 'warning',
+  };
+}

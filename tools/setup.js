@@ -1,0 +1,60 @@
+// Makes a checkout runnable: installs and builds, each only if needed. It runs before any dependency exists, so it is
+// plain JavaScript.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const EXECUTABLE = join(ROOT, 'dist/tocsin.js');
+const SOURCES = ['apps', 'libs', 'tools/build', 'package.json', 'tsconfig.base.json'];
+
+/**
+ * @param {string} lockfile
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+function packagesIn(lockfile) {
+  const path = join(ROOT, lockfile);
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
+}
+
+/** @returns {boolean} */
+function isInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
+/**
+ * A folder's own time counts too, since it shows that a file was removed.
+ * @param {string} path
+ * @returns {number}
+ */
+function lastChange(path) {
+  const entry = statSync(path);
+  const children = entry.isDirectory() ? readdirSync(path) : [];
+  return Math.max(entry.mtimeMs, ...children.map((name) => lastChange(join(path, name))));
+}
+
+/** @returns {boolean} */
+function isBuilt() {
+  return existsSync(EXECUTABLE) && SOURCES.every((source) => lastChange(join(ROOT, source)) < lastChange(EXECUTABLE));
+}
+
+/**
+ * @param {string} command
+ * @returns {void}
+ */
+function run(command) {
+  // Standard output belongs to the caller: `npm pack --json` prints its result there.
+  const { status } = spawnSync(command, { cwd: ROOT, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!isInstalled()) {
+  console.error('Installing dependencies. The first time, this takes a few minutes.');
+  // npm passes its own flags down to scripts; these undo the ones of `npm install --global` and `npm pack --dry-run`.
+  run('npm ci --prefer-offline --include=dev --global=false --dry-run=false');
+}
+if (!isBuilt()) run('node --import tsx tools/build/build.ts');
