@@ -11,11 +11,11 @@ const LAYERS = {
   kit: ['domain', 'input'],
   adapter: ['domain'],
   channel: ['domain', 'input', 'kit'],
-  testing: ['domain', 'application', 'input', 'kit'],
-  container: ['domain', 'application', 'input', 'kit', 'adapter'],
+  testing: ['domain', 'application', 'input', 'kit', 'testing'],
+  container: ['domain', 'input', 'kit', 'adapter'],
   app: ['domain', 'application', 'input', 'container'],
   e2e: ['testing'],
-  tooling: ['testing'],
+  tooling: ['testing', 'e2e'],
 };
 const KNOWS_INVERSIFY = ['container', 'app'];
 

@@ -19,7 +19,7 @@ export function createApi(container: Container, keys: readonly ApiKey[]): Fastif
   const channels = resolveChannels(container);
   const { notifications: store, history } = container.get(TOKENS.ILedger);
   const queue = container.get(TOKENS.IDeliveryQueue);
-  const context = { channels, defaultCountry: container.get(TOKENS.Settings).defaultCountry };
+  const context = { channels, defaultCountry: container.get(TOKENS.Configuration).settings.defaultCountry };
   const onError = answerErrors(container.get(TOKENS.ILogger));
 
   const api = Fastify({
@@ -48,7 +48,7 @@ export function createApi(container: Container, keys: readonly ApiKey[]): Fastif
 }
 
 export async function startApi(container: Container, keys: readonly ApiKey[]): Promise<Listening> {
-  const { host, port } = container.get(TOKENS.Settings).server;
+  const { host, port } = container.get(TOKENS.Configuration).settings.server;
   const api = createApi(container, keys);
   await api.ready();
   return listen(api.server, host, port, 'server.port');

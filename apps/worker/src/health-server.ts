@@ -18,7 +18,7 @@ export function startHealthServer(container: Container, port: number): Promise<L
       );
     }
   });
-  return listen(server, container.get(TOKENS.Settings).server.host, port, 'server.workerPort');
+  return listen(server, container.get(TOKENS.Configuration).settings.server.host, port, 'server.workerPort');
 }
 
 function answerOk(response: ServerResponse): void {

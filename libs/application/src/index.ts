@@ -1,4 +1,3 @@
 export * from './accept';
 export * from './attempt';
-export * from './guarded-channel';
 export * from './lane';

@@ -3,8 +3,8 @@ import { type Checked, type Problem, valid } from '@tocsin/domain';
 const ASSIGNMENT = /[^\S\n]*(?:export[^\S\n]+)?([A-Za-z_][\w.-]*)[^\S\n]*=([^\S\n]*)/y;
 const BLANK_OR_COMMENT = /[^\S\n]*(?:#.*)?(?:\n|$)/y;
 const REST_OF_LINE = /([^\n]*)(?:\n|$)/y;
-/** A value ends at the first unescaped quote that ends a line, so JSON may keep its own quotes inside. */
-const SINGLE_QUOTED = /'([^]*?)'(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
+const SINGLE_QUOTED = /'([^']*)'(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
+/** JSON may keep its own quotes inside. */
 const DOUBLE_QUOTED = /"(\{[^]*?\}|(?:[^"\\]|\\[^])*)"(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
 
 /**

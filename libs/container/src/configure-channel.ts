@@ -1,15 +1,14 @@
 import { parseAddress } from '@tocsin/addresses';
-import { GuardedChannel } from '@tocsin/application';
 import type { OptionsContext } from '@tocsin/channel-kit';
 import { isMapping } from '@tocsin/config';
 import {
   type Address,
   type AddressKind,
-  type ChannelSettings,
+  type Channel,
   type Checked,
   DEFAULT_CHANNEL_SETTINGS as DEFAULTS,
-  type INotificationChannel,
   SEVERITIES,
+  channelOf,
   invalid,
   under,
   valid,
@@ -17,11 +16,6 @@ import {
 import { check, choice, duration, integer, list, suggest, via } from '@tocsin/validation';
 import { z } from 'zod';
 import type { ProviderCatalog } from './catalog';
-
-export interface ConfiguredChannel {
-  readonly adapter: INotificationChannel;
-  readonly settings: ChannelSettings;
-}
 
 const CHANNEL_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u;
 const MOST_CONCURRENCY = 10_000;
@@ -44,7 +38,7 @@ export async function configureChannel(
   entry: unknown,
   catalog: ProviderCatalog,
   context: OptionsContext,
-): Promise<Checked<ConfiguredChannel>> {
+): Promise<Checked<Channel>> {
   if (!CHANNEL_NAME.test(name)) return invalid('a channel\'s name is up to 64 letters, digits, "-", "_" and "."');
   if (!isMapping(entry)) return invalid('needs its settings indented below it, starting with "provider"');
 
@@ -66,10 +60,10 @@ export async function configureChannel(
 
   const { minSeverity, concurrency, timeout: timeoutMs } = limits.value;
   const adapter = provider.create(options.value, { name, concurrency, timeoutMs });
-  return valid({
-    adapter: new GuardedChannel(adapter, providerName, provider.secrets(options.value)),
-    settings: { to: to.value, minSeverity, concurrency, timeoutMs },
-  });
+  const secrets = provider.secrets(options.value).filter((secret) => secret !== undefined);
+  return valid(
+    channelOf(adapter, { provider: providerName, secrets, to: to.value, minSeverity, concurrency, timeoutMs }),
+  );
 }
 
 function checkAddresses(to: unknown, kind: AddressKind | undefined, context: OptionsContext): Checked<Address[]> {

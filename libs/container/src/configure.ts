@@ -6,13 +6,13 @@ import {
   configError,
   isMapping,
 } from '@tocsin/config';
-import { type Problem, under } from '@tocsin/domain';
+import { type Channel, type Problem, under } from '@tocsin/domain';
 import type { ProviderCatalog } from './catalog';
-import { type ConfiguredChannel, configureChannel } from './configure-channel';
+import { configureChannel } from './configure-channel';
 
 export interface Configuration {
   readonly settings: Settings;
-  readonly channels: readonly ConfiguredChannel[];
+  readonly channels: readonly Channel[];
 }
 
 const DEFAULT_CHANNELS = { console: { provider: 'console' } };
@@ -32,7 +32,7 @@ export async function configure(document: ConfigDocument, catalog: ProviderCatal
     });
   }
 
-  const channels: ConfiguredChannel[] = [];
+  const channels: Channel[] = [];
   for (const [name, entry] of entries) {
     const channel = await configureChannel(name, entry, catalog, context);
     if (channel.ok) channels.push(channel.value);

@@ -1,4 +1,4 @@
-import { type Channel, DEFAULT_CHANNEL_SETTINGS, type ILogger } from '@tocsin/domain';
+import { type Channel, type ILogger, channelOf } from '@tocsin/domain';
 import { EmbeddedQueue } from '@tocsin/queue-embedded';
 import { openSqliteLedger } from '@tocsin/storage-sqlite';
 import { Container } from 'inversify';
@@ -6,27 +6,25 @@ import type { Configuration } from './configure';
 import { TOKENS } from './tokens';
 
 /** The composition root: the one place where ports meet their adapters. */
-export async function openContainer({ settings, channels }: Configuration, log: ILogger): Promise<Container> {
-  const ledger = await openSqliteLedger(settings.storage);
-  const channelSettings = new Map(channels.map((channel) => [channel.adapter.name, channel.settings]));
+export async function openContainer(configuration: Configuration, log: ILogger): Promise<Container> {
+  const ledger = await openSqliteLedger(configuration.settings.storage);
 
   const container = new Container();
-  container.bind(TOKENS.Settings).toConstantValue(settings);
+  container.bind(TOKENS.Configuration).toConstantValue(configuration);
   container.bind(TOKENS.ILogger).toConstantValue(log);
   container.bind(TOKENS.ILedger).toConstantValue(ledger);
   container.bind(TOKENS.IDeliveryQueue).toConstantValue(new EmbeddedQueue(ledger.deliveries));
-  container.bind(TOKENS.ChannelSettings).toConstantValue(channelSettings);
-  for (const { adapter } of channels) container.bind(TOKENS.INotificationChannel).toConstantValue(adapter);
+  for (const { adapter } of configuration.channels)
+    container.bind(TOKENS.INotificationChannel).toConstantValue(adapter);
   return container;
 }
 
-/** Whatever is bound to `INotificationChannel` is a channel, whether or not the configuration put it there. */
+/** Whatever is bound to `INotificationChannel` is a channel. One that no configuration names has the defaults. */
 export function resolveChannels(container: Container): Channel[] {
-  const settings = container.get(TOKENS.ChannelSettings);
-  return container.getAll(TOKENS.INotificationChannel).map((adapter) => {
-    const { name, kind, provider = name } = adapter;
-    return { ...(settings.get(name) ?? DEFAULT_CHANNEL_SETTINGS), name, kind, provider, adapter };
-  });
+  const { channels } = container.get(TOKENS.Configuration);
+  return container
+    .getAll(TOKENS.INotificationChannel)
+    .map((adapter) => channels.find((channel) => channel.adapter === adapter) ?? channelOf(adapter));
 }
 
 export async function closeContainer(container: Container): Promise<void> {

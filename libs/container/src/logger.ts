@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import type { Environment } from '@tocsin/config';
 import { type ILogger, OperatorError } from '@tocsin/domain';
-import { pino } from 'pino';
+import { type DestinationStream, pino } from 'pino';
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
@@ -12,9 +12,13 @@ export async function createLogger(
 ): Promise<ILogger> {
   const level = env.TOCSIN_LOG_LEVEL?.toLowerCase() || 'info';
   if (!LEVELS.includes(level)) throw new OperatorError(`TOCSIN_LOG_LEVEL must be one of ${LEVELS.join(', ')}.`);
-  if (!output.isTTY) return pino<never>({ level }, output);
 
+  const logger = pino({ level }, output.isTTY ? await readably(output) : output);
+  return logger;
+}
+
+async function readably(output: Writable): Promise<DestinationStream> {
   const { prettyFactory } = await import('pino-pretty');
   const prettify = prettyFactory({ ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss', singleLine: true });
-  return pino<never>({ level }, { write: (line) => output.write(prettify(line)) });
+  return { write: (line) => output.write(prettify(line)) };
 }

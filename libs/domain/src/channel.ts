@@ -21,8 +21,6 @@ export interface INotificationChannel {
   readonly name: string;
   /** What this channel's addresses are; absent for a fixed destination such as a chat room. */
   readonly kind?: AddressKind;
-  /** The provider's name, for the history. The container fills it in. */
-  readonly provider?: string;
   /** Makes at most one request, and gives up when `signal` aborts. */
   send(message: Message, signal: AbortSignal): Promise<Outcome>;
   /** Lets go of pooled connections. */
@@ -45,10 +43,17 @@ export const DEFAULT_CHANNEL_SETTINGS: ChannelSettings = {
   timeoutMs: 30_000,
 };
 
-/** An adapter, with the operator's settings for it. */
+/** An adapter, with what the configuration says about it. */
 export interface Channel extends ChannelSettings {
   readonly name: string;
   readonly kind?: AddressKind;
   readonly provider: string;
+  /** Values that must reach no log, stored error or reply. */
+  readonly secrets: readonly string[];
   readonly adapter: INotificationChannel;
+}
+
+export function channelOf(adapter: INotificationChannel, configured?: Partial<Omit<Channel, 'adapter'>>): Channel {
+  const { name, kind } = adapter;
+  return { ...DEFAULT_CHANNEL_SETTINGS, name, kind, provider: name, secrets: [], ...configured, adapter };
 }

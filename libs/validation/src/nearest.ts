@@ -10,6 +10,8 @@ export function suggest(unknown: string, known: readonly string[]): string {
   const nearest = known.length > 0 ? closest(typed, candidates) : '';
 
   const isTypo = nearest !== '' && distance(typed, nearest) <= Math.max(2, nearest.length / 3);
-  const match = isTypo ? nearest : candidates.find((name) => typed.length > 2 && name.includes(typed));
+  const overlaps = (name: string): boolean =>
+    Math.min(name.length, typed.length) > 2 && (name.includes(typed) || typed.includes(name));
+  const match = isTypo ? nearest : candidates.find(overlaps);
   return match ? `did you mean "${known[candidates.indexOf(match)] ?? match}"?` : `expected one of ${known.join(', ')}`;
 }

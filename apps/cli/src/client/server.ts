@@ -56,7 +56,7 @@ export class Server {
       redirect: 'manual',
       signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     }).catch((error: unknown) => {
-      const cause = (error instanceof Error && error.cause) || error;
+      const cause = typeof error === 'object' && error !== null && 'cause' in error ? error.cause : error;
       const why = codeOf(cause)?.match(/^[A-Z_]+$/)?.[0] ?? messageOf(cause);
       throw new OperatorError(`Cannot reach Tocsin at ${origin} (${why}); run "tocsin start", or set TOCSIN_URL.`);
     });

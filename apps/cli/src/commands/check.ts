@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { attempt } from '@tocsin/application';
 import { ConfigError, keyInEnvironment, readDocument } from '@tocsin/config';
-import { type ConfiguredChannel, configure, providersIn } from '@tocsin/container';
-import { type Outcome, formatPath } from '@tocsin/domain';
+import { configure, providersIn } from '@tocsin/container';
+import { type Channel, type Outcome, formatPath } from '@tocsin/domain';
 import type { ExitCode, Flags } from '../flags';
 import { printJson, printLines, table } from '../print';
 import { surroundings } from '../surroundings';
@@ -13,7 +13,7 @@ export interface CheckFlags extends Flags {
 
 interface ChannelReport {
   readonly name: string;
-  readonly provider?: string;
+  readonly provider: string;
   readonly kind?: string;
   readonly to: readonly string[];
   readonly test?: Outcome | { readonly status: 'skipped'; readonly message: string };
@@ -38,9 +38,9 @@ async function report(flags: CheckFlags): Promise<ExitCode> {
 
   const channels = await Promise.all(
     configuration.channels.map(async (channel): Promise<ChannelReport> => {
-      const { name, provider, kind } = channel.adapter;
+      const { name, provider, kind } = channel;
       const test = flags.send ? await sendTest(channel) : undefined;
-      return { name, provider, kind, to: channel.settings.to.map(({ value }) => value), test };
+      return { name, provider, kind, to: channel.to.map(({ value }) => value), test };
     }),
   );
   const ok = channels.every(({ test }) => !test || test.status === 'sent' || test.status === 'skipped');
@@ -52,27 +52,24 @@ async function report(flags: CheckFlags): Promise<ExitCode> {
 }
 
 /** Straight to the provider, with no server and no ledger, and to the channel's first address alone. */
-async function sendTest({ adapter, settings }: ConfiguredChannel): Promise<ChannelReport['test']> {
-  const [to] = settings.to;
-  if (adapter.kind !== undefined && !to) return { status: 'skipped', message: 'it has no "to" address to try' };
+async function sendTest(channel: Channel): Promise<ChannelReport['test']> {
+  const [to] = channel.to;
+  if (channel.kind !== undefined && !to) return { status: 'skipped', message: 'it has no "to" address to try' };
 
-  const outcome = await attempt(
-    { adapter, timeoutMs: settings.timeoutMs },
-    {
-      notificationId: randomUUID(),
-      deliveryId: randomUUID(),
-      title: 'Tocsin test message',
-      body: `The channel "${adapter.name}" works.`,
-      format: 'text',
-      severity: 'info',
-      to,
-    },
-  );
-  await adapter.close?.();
+  const outcome = await attempt(channel, {
+    notificationId: randomUUID(),
+    deliveryId: randomUUID(),
+    title: 'Tocsin test message',
+    body: `The channel "${channel.name}" works.`,
+    format: 'text',
+    severity: 'info',
+    to,
+  });
+  await channel.adapter.close?.();
   return outcome;
 }
 
-function toRow({ name, provider = '', kind, to, test }: ChannelReport): string[] {
+function toRow({ name, provider, kind, to, test }: ChannelReport): string[] {
   const destination = kind === undefined ? '' : to.join(', ') || 'no "to", so broadcasts skip it';
   const result = test?.status === 'sent' ? 'sent' : test && `${test.status}: ${test.message}`;
   return [`  ${name}`, provider, result ?? destination];

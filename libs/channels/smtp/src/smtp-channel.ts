@@ -7,9 +7,12 @@ import {
   messageOf,
 } from '@tocsin/domain';
 import { type SMTPPoolOptions, type SendMailOptions, type Transporter, createTransport } from 'nodemailer';
+import { encodeWord } from 'nodemailer/lib/mime-funcs';
 import { dial } from './dial';
 import type { SmtpOptions } from './options';
 import { toFailure } from './smtp-failure';
+
+const ENCODED_WORD_LENGTH = 52;
 
 export class SmtpChannel implements INotificationChannel {
   readonly name: string;
@@ -34,8 +37,15 @@ export class SmtpChannel implements INotificationChannel {
 
   send(message: AddressedMessage, signal: AbortSignal): Promise<Outcome> {
     const { host, port, from } = this.options;
-    const { truncated, ...email } = composeEmail(message, from);
-    const mail: SendMailOptions = { ...email, from: toMailbox(from), to: toMailbox(message.to), signal };
+    const { subject, text, headers, truncated } = composeEmail(message, from);
+    const mail: SendMailOptions = {
+      subject: literal(subject),
+      text,
+      headers,
+      from: toMailbox(from),
+      to: toMailbox(message.to),
+      signal,
+    };
 
     return new Promise((resolve) => {
       this.pool.sendMail(mail, (error) => {
@@ -43,7 +53,7 @@ export class SmtpChannel implements INotificationChannel {
         resolve(
           cause
             ? toFailure(cause, `${host}:${port}`, this.written.has(signal))
-            : { status: 'sent', providerId: email.headers['Message-ID'], truncated },
+            : { status: 'sent', providerId: headers['Message-ID'], truncated },
         );
       });
     });
@@ -75,6 +85,11 @@ function poolOptions(options: SmtpOptions, { concurrency, timeoutMs }: ChannelCo
       );
     },
   };
+}
+
+/** A mail program would decode `=?UTF-8?B?…?=` in a subject, unless that is itself encoded. */
+function literal(subject: string): string {
+  return subject.includes('=?') ? encodeWord(subject, 'B', ENCODED_WORD_LENGTH) : subject;
 }
 
 /** As an object, since nodemailer would split a string at every comma. */

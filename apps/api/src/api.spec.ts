@@ -1,0 +1,233 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { TOKENS, closeContainer, openContainer } from '@tocsin/container';
+import { channelOf } from '@tocsin/domain';
+import Sqlite from 'better-sqlite3';
+import { startApi } from './api';
+
+const KEYS = [
+  { name: 'ops', key: 'admin-key', scope: 'admin' },
+  { name: 'shop', key: 'shop-key', scope: 'send' },
+  { name: 'billing', key: 'billing-key', scope: 'send' },
+];
+const ISO_TIME = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
+
+let folder, container, api;
+
+beforeEach(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'tocsin-api-'));
+  const channel = (name, kind, settings) => channelOf({ name, kind }, { provider: 'pigeon', ...settings });
+  const channels = [
+    channel('email', 'email', { to: [{ kind: 'email', value: 'oncall@example.com' }] }),
+    channel('sms', 'phone', { to: [{ kind: 'phone', value: '+12025550142' }], minSeverity: 'critical' }),
+  ];
+  const settings = { server: { host: '127.0.0.1', port: 0 }, storage: join(folder, 'ledger.db'), defaultCountry: 'US' };
+  container = await openContainer({ settings, channels }, { error: () => undefined });
+  container.bind(TOKENS.INotificationChannel).toConstantValue({ name: 'chat' });
+  api = await startApi(container, KEYS);
+});
+
+afterEach(async () => {
+  await api.close();
+  await closeContainer(container);
+  rmSync(folder, { recursive: true });
+});
+
+async function call(path, { key = 'admin-key', body, headers } = {}) {
+  const response = await fetch(api.url + path, {
+    method: body === undefined ? 'GET' : 'POST',
+    headers: { ...(key && { authorization: `Bearer ${key}` }), 'content-type': 'application/json', ...headers },
+    body: typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),
+  });
+  return { status: response.status, headers: Object.fromEntries(response.headers), json: await response.json() };
+}
+const post = (body, options) => call('/v1/notifications', { body, ...options });
+const list = async (path, options) => (await call(path, options)).json.items;
+const problem = (status, detail) => ({
+  status,
+  headers: { 'content-type': expect.stringMatching(/^application\/problem\+json/) },
+  json: { status, title: expect.any(String), detail: expect.stringMatching(detail) },
+});
+
+describe('accepting', () => {
+  it('stores a broadcast for every channel in the container before it answers', async () => {
+    const { status, headers, json } = await post({ title: 'Disk almost full', data: { host: 'db-1' } });
+    expect(status).toBe(202);
+
+    expect((await call(headers.location)).json).toEqual({
+      id: json.id,
+      createdAt: ISO_TIME,
+      sender: 'ops',
+      status: 'pending',
+      counts: { queued: 2, sending: 0, sent: 0, delivered: 0, failed: 0, skipped: 1, cancelled: 0, merged: 0 },
+      title: 'Disk almost full',
+      format: 'text',
+      severity: 'info',
+      data: { host: 'db-1' },
+    });
+    expect(await list(`/v1/deliveries?notification=${json.id}`)).toMatchObject([
+      {
+        channel: 'chat',
+        status: 'queued',
+        reason: { code: 'waiting_for_worker' },
+        nextAttemptAt: ISO_TIME,
+        attempts: [],
+      },
+      { channel: 'sms', address: '+12025550142', status: 'skipped', reason: { code: 'below_min_severity' } },
+      { channel: 'email', address: 'oncall@example.com', status: 'queued', notification: json.id },
+    ]);
+  });
+
+  it.each([
+    ['an empty "to"', { body: { title: 'Hi', to: [] } }, problem(422, /^to: /)],
+    ['addresses that fit no channel', { body: { title: 'Hi', to: [{ push: 't' }] } }, problem(422, /^to: no channel/)],
+    ['a list', { body: [] }, problem(422, /^The request must be an object/)],
+    ['broken JSON', { body: '{"title": ' }, problem(400, /not valid JSON/)],
+    ['no body', { body: '' }, problem(400, /empty/)],
+    ['Latin-1', { body: Buffer.from('{"title":"Grüße"}', 'latin1') }, problem(400, /UTF-8/)],
+    [
+      'a form',
+      { body: 'title=Hi', headers: { 'content-type': 'application/x-www-form-urlencoded' } },
+      problem(415, /Content-Type/),
+    ],
+    ['more than 10 MB', { body: { body: 'x'.repeat(10 * 1024 * 1024) } }, problem(413, /10 MB/)],
+    [
+      'a long key',
+      { body: { title: 'Hi' }, headers: { 'idempotency-key': 'k'.repeat(256) } },
+      problem(422, /^Idempotency-Key/),
+    ],
+  ])('refuses %s, and stores nothing', async (_, request, answer) => {
+    expect(await call('/v1/notifications', request)).toMatchObject(answer);
+    expect(await list('/v1/notifications')).toEqual([]);
+  });
+
+  it('names each wrong field', async () => {
+    const { json } = await post({ title: 1, to: [{ email: 'nobody' }] });
+    expect(json.errors.map(({ field }) => field)).toEqual(['title', 'to[0].email']);
+  });
+
+  it('reads JSON as Windows tools write it', async () => {
+    await post(Buffer.from('\uFEFF{"title":"Grüße"}\r\n', 'utf16le'));
+    await post('\uFEFF{"title":"Grüße"}');
+    expect(await list('/v1/notifications')).toMatchObject([{ title: 'Grüße' }, { title: 'Grüße' }]);
+  });
+
+  it('takes all of a batch or none', async () => {
+    const batch = (second) => call('/v1/notifications/batch', { body: { notifications: [{ title: 'One' }, second] } });
+    expect(await batch({ title: 'Two', to: [{ push: 't' }] })).toMatchObject(problem(422, /^notifications\[1\]\.to: /));
+
+    const { status, json } = await batch({ title: 'Two' });
+    expect(status).toBe(202);
+    expect(await list('/v1/notifications')).toMatchObject([
+      { id: json.ids[1], title: 'Two' },
+      { id: json.ids[0], title: 'One' },
+    ]);
+  });
+
+  it('answers 503 while the storage is locked, and recovers by itself', async () => {
+    const other = new Sqlite(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
+    const [posted, ready, alive] = await Promise.all([post({ title: 'Hi' }), call('/readyz'), call('/healthz')]);
+    other.close();
+
+    expect(posted).toMatchObject(problem(503, /locked/));
+    expect([posted.headers['retry-after'], ready.status, alive.status]).toEqual(['1', 503, 200]);
+    expect((await post({ title: 'Hi' })).status).toBe(202);
+    expect(await list('/v1/notifications')).toHaveLength(1);
+  });
+});
+
+describe('idempotency keys', () => {
+  const headers = { 'idempotency-key': 'order-1' };
+
+  it('make one notification of racing repeats', async () => {
+    const answers = await Promise.all(Array.from({ length: 20 }, () => post({ title: 'Hi' }, { headers })));
+    const [{ id }, ...others] = await list('/v1/notifications');
+    expect(others).toEqual([]);
+    expect(answers).toMatchObject(Array(20).fill({ status: 202, json: { id } }));
+  });
+
+  it('refuse another body, but not from another sender', async () => {
+    await post({ title: 'One' }, { headers });
+    expect(await post({ title: 'Two' }, { headers })).toMatchObject(problem(422, /^Idempotency-Key: /));
+    expect((await post({ title: 'Two' }, { headers, key: 'shop-key' })).status).toBe(202);
+    expect(await list('/v1/notifications')).toHaveLength(2);
+  });
+});
+
+describe('API keys', () => {
+  it.each(['/v1/notifications', '/v1/deliveries', '/v1/channels', '/v1/anything', '/%761/channels'])(
+    'guard %s',
+    async (path) => {
+      expect(await call(path, { key: null })).toMatchObject(problem(401, /Authorization: Bearer/));
+      expect(await call(path, { key: 'admin-ke' })).toMatchObject(problem(401, /not one that this server knows/));
+    },
+  );
+
+  it('are not needed for health checks', async () => {
+    expect(await Promise.all(['/healthz', '/readyz'].map((path) => call(path, { key: null })))).toMatchObject(
+      Array(2).fill({ status: 200 }),
+    );
+  });
+
+  it('keep a sender to its own history', async () => {
+    const key = 'shop-key';
+    const own = (await post({ title: 'Mine', channels: ['chat'] }, { key })).json.id;
+    const other = (await post({ title: 'Theirs' }, { key: 'billing-key' })).json.id;
+
+    expect(await list('/v1/notifications', { key })).toMatchObject([{ id: own }]);
+    expect(await list('/v1/deliveries', { key })).toMatchObject([{ notification: own }]);
+    expect(await list(`/v1/deliveries?notification=${other}`, { key })).toEqual([]);
+    expect((await call(`/v1/notifications/${own}`, { key })).status).toBe(200);
+    expect(await call(`/v1/notifications/${other}`, { key })).toMatchObject(problem(404, /no notification/));
+    expect(await call('/v1/channels', { key })).toMatchObject(problem(403, /admin/));
+  });
+});
+
+describe('reading', () => {
+  it.each([
+    ['address=ANA@example.com', 'ana@example.com'],
+    ['address=(202)%20555-0199', '+12025550199'],
+    ['address=+12025550199', '+12025550199'],
+    ['status=skipped&channel=', '+12025550199'],
+    ['channel=email', 'ana@example.com'],
+  ])('finds a delivery by %s', async (query, address) => {
+    await post({
+      title: 'Hi',
+      to: [{ email: 'Ana@Example.com', phone: '202 555 0199' }, { email: 'ana@example.com' }],
+    });
+    expect(await list(`/v1/deliveries?${query}`)).toMatchObject([{ address }]);
+  });
+
+  it.each(['/v1/deliveries', '/v1/channels'])('pages through %s', async (path) => {
+    await post({ title: 'Hi' });
+    const first = (await call(`${path}?limit=2`)).json;
+    const last = (await call(`${path}?limit=2&cursor=${first.next}`)).json;
+    expect([first.items.length, last.next]).toEqual([2, null]);
+    expect([...first.items, ...last.items]).toEqual(await list(path));
+  });
+
+  it.each(['limit=501', 'limit=0', 'cursor=abc', 'status=lost', 'chanel=sms'])('refuses %s', async (query) => {
+    expect(await call(`/v1/deliveries?${query}`)).toMatchObject(problem(422, `^${query.split('=')[0]}: `));
+  });
+
+  it('shows each channel with its backlog', async () => {
+    await post({ title: 'Hi' });
+    expect(await list('/v1/channels')).toMatchObject([
+      {
+        name: 'email',
+        kind: 'email',
+        providers: [{ name: 'pigeon', health: 'unknown' }],
+        health: 'unknown',
+        backlog: 1,
+      },
+      { name: 'sms', backlog: 0 },
+      { name: 'chat', backlog: 1 },
+    ]);
+  });
+
+  it('answers an unknown route or a broken URL with a problem', async () => {
+    expect(await call('/v1/nothing?token=s3cret')).toMatchObject(problem(404, /GET \/v1\/nothing$/));
+    expect(await call('/v1/notifications/%E0')).toMatchObject(problem(400, /URL/));
+  });
+});

@@ -1,0 +1,50 @@
+import { channelOf } from '@tocsin/domain';
+import { attempt } from './attempt';
+
+function sendThrough(send, { secrets = [], message = {}, timeoutMs = 5000 } = {}) {
+  return attempt(channelOf({ name: 'chat', send }, { provider: 'pigeon', secrets, timeoutMs }), message);
+}
+
+it.each([
+  ['rejects', () => Promise.reject(new Error('Bad token s3cret'))],
+  [
+    'throws',
+    () => {
+      throw new Error('Bad token s3cret');
+    },
+  ],
+])('takes an adapter that %s as unknown, without its secret', async (_, send) => {
+  expect(await sendThrough(send, { secrets: ['s3cret'] })).toEqual({
+    status: 'unknown',
+    message: 'The pigeon provider threw an error: Bad token [redacted]',
+  });
+});
+
+it('ends an adapter that never returns', async () => {
+  expect(await sendThrough(() => new Promise(() => undefined), { timeoutMs: 10 })).toEqual({
+    status: 'unknown',
+    message: 'The pigeon provider did not return: timed out after 0.01 s',
+  });
+});
+
+it("keeps the adapter's own verdict on a time-out", async () => {
+  const send = (_, signal) =>
+    new Promise((resolve) =>
+      signal.addEventListener('abort', () => resolve({ status: 'retry', message: 'Never connected' })),
+    );
+  expect(await sendThrough(send, { timeoutMs: 10 })).toMatchObject({ status: 'retry' });
+});
+
+it('redacts a secret in each spelling, and before it shortens the message', async () => {
+  const secret = 'a/b"c d-0123456789';
+  const message = `${encodeURIComponent(secret)}\n${JSON.stringify(secret)} ${'x'.repeat(465)}${secret} and on and on`;
+  const outcome = await sendThrough(async () => ({ status: 'retry', message }), { secrets: [secret] });
+  expect(outcome.message).toBe(`[redacted] "[redacted]" ${'x'.repeat(465)}[redacted] …`);
+});
+
+it('keeps a notice for one person out of a channel that has become a shared room', async () => {
+  const outcome = await sendThrough(async () => ({ status: 'sent' }), {
+    message: { to: { kind: 'email', value: 'a@b.co' } },
+  });
+  expect(outcome).toMatchObject({ status: 'rejected', blame: 'message' });
+});

@@ -1,0 +1,4 @@
+export * from '@tocsin/stand-ins';
+export * from './contract';
+export * from './open-channel';
+export * from './vendor-spec';

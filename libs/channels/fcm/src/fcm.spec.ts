@@ -1,0 +1,130 @@
+import {
+  FCM,
+  closingAfterEach,
+  describeContract,
+  itWithSpec,
+  openChannel,
+  startHttpStandIn,
+  until,
+} from '@tocsin/channel-testing';
+import fc from 'fast-check';
+import provider from './index';
+import { toPayload } from './payload';
+
+const options = ({ url }, accessToken = 'access-token') => ({ projectId: 'acme', accessToken, baseUrl: url });
+
+describeContract({ provider, startStandIn: () => startHttpStandIn(FCM), options });
+
+describe('fcm', () => {
+  const closeLater = closingAfterEach();
+  let standIn, channel;
+  const pushed = () => JSON.parse(standIn.requests[0].body).message;
+
+  beforeEach(async () => {
+    standIn = closeLater(await startHttpStandIn(FCM));
+    channel = closeLater(openChannel(provider, options(standIn)));
+  });
+
+  it("sends through the SDK and keeps FCM's id", async () => {
+    expect(await channel.send()).toEqual({ status: 'sent', providerId: 'projects/acme/messages/1', truncated: false });
+    expect(standIn.requests[0].headers).toMatchObject({
+      authorization: 'Bearer access-token',
+      'x-firebase-client': expect.stringMatching(/^fire-admin-node\//),
+    });
+    expect(pushed()).toEqual({
+      token: 'push-address-1',
+      notification: { title: 'Disk almost full', body: 'db-1 is at 93%' },
+    });
+  });
+
+  itWithSpec("makes a request that fits FCM's spec", 'fcm__v1.json', async (spec) => {
+    await channel.send({ severity: 'critical', url: 'https://example.com', data: { count: 3 } });
+    const { flatPath } = spec.document.resources.projects.resources.messages.methods.send;
+    expect(standIn.requests[0].url).toBe(`/${flatPath.replace('{projectsId}', 'acme')}`);
+
+    // The spec spells the priority in capitals. The SDK takes and sends it in lower case, which FCM reads as well.
+    const request = JSON.parse(standIn.requests[0].body.replace('"priority":"high"', '"priority":"HIGH"'));
+    expect(request.message.android).toEqual({ priority: 'HIGH' });
+    expect(spec.faults(['schemas', 'SendMessageRequest'], request)).toEqual([]);
+  });
+
+  it('sends data as strings, and renames the keys that FCM reserves', async () => {
+    const data = {
+      count: 3,
+      ok: true,
+      none: null,
+      host: { id: 1 },
+      text: 'as is',
+      from: 'ana',
+      data_from: 'taken',
+      'google.x': 1,
+    };
+    await channel.send({ data, url: 'https://example.com' });
+    expect(pushed().data).toEqual({
+      count: '3',
+      ok: 'true',
+      none: 'null',
+      host: '{"id":1}',
+      text: 'as is',
+      data_data_from: 'ana',
+      data_from: 'taken',
+      'data_google.x': '1',
+      url: 'https://example.com',
+    });
+  });
+
+  it('drops data that cannot fit rather than the alert, and says so', async () => {
+    expect(await channel.send({ data: { dump: 'x'.repeat(5000), id: 7 } })).toMatchObject({
+      status: 'sent',
+      truncated: true,
+    });
+    expect(pushed()).toMatchObject({ notification: { body: 'db-1 is at 93%' } });
+    expect(pushed().data).toEqual({ id: '7' });
+  });
+
+  it('fits any text and data into 4,096 bytes, and cuts nothing from a small message', () => {
+    const text = fc
+      .tuple(fc.string({ unit: 'binary', minLength: 1 }), fc.nat(300))
+      .map(([part, times]) => part.repeat(times + 1));
+    fc.assert(
+      fc.property(text, text, fc.dictionary(fc.string(), text, { maxKeys: 4 }), (title, body, data) => {
+        const { payload, truncated } = toPayload({ title, body, data, severity: 'critical', to: { value: '' } });
+        expect(Buffer.byteLength(JSON.stringify(payload))).toBeLessThanOrEqual(4096);
+        expect(JSON.stringify(payload)).not.toMatch(/(?<!\\)\\ud[89a-f]/);
+        if (Buffer.byteLength(JSON.stringify({ title, body, data })) < 3700) expect(truncated).toBe(false);
+        if (!truncated) expect(payload.notification).toEqual({ title, body });
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+
+  it.each([
+    [404, { message: 'No such project', status: 'NOT_FOUND' }, 'provider'],
+    [403, { message: 'Mismatch', details: [{ errorCode: 'SENDER_ID_MISMATCH' }] }, 'provider'],
+    [400, { message: 'Invalid', details: [{ fieldViolations: [{ field: 'message.token' }] }] }, 'address'],
+    [400, { message: 'Message is too big', details: [{ errorCode: 'INVALID_ARGUMENT' }] }, 'message'],
+  ])('blames %i %j on the %s', async (status, error, blame) => {
+    standIn.answer = () => ({ status, body: { error } });
+    expect(await channel.send()).toMatchObject({ status: 'rejected', blame });
+  });
+
+  it('ends as unknown when the reply breaks off, where the SDK would wait for ever', async () => {
+    standIn.behaviour = 'hang';
+    standIn.answer = (_, response) =>
+      void response.writeHead(200, { 'content-length': 99 }).write('{"na', () => response.destroy());
+    expect(await channel.send()).toMatchObject({
+      status: 'unknown',
+      message: expect.stringContaining('cannot be read'),
+    });
+  });
+
+  it('gives each of many sends at once its own reply', async () => {
+    standIn.answer = async ({ body }) => {
+      await until(() => standIn.requests.length === 8);
+      return { status: 200, body: { name: JSON.parse(body).message.notification.title } };
+    };
+    const titles = [...'abcdefgh'];
+    const outcomes = await Promise.all(titles.map((title) => channel.send({ title })));
+    expect(outcomes.map(({ providerId }) => providerId)).toEqual(titles);
+  });
+});

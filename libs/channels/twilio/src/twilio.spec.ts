@@ -1,0 +1,103 @@
+import {
+  TWILIO,
+  closingAfterEach,
+  describeContract,
+  itWithSpec,
+  openChannel,
+  problemsWith,
+  startHttpStandIn,
+} from '@tocsin/channel-testing';
+import provider from './index';
+
+const accountSid = `AC${'0'.repeat(32)}`;
+const messagingServiceSid = `MG${'0'.repeat(32)}`;
+const options = ({ url }, authToken = 'auth-token') => ({ accountSid, authToken, from: '+15005550006', baseUrl: url });
+
+describeContract({ provider, startStandIn: () => startHttpStandIn(TWILIO), options });
+
+describe('twilio', () => {
+  const closeLater = closingAfterEach();
+  let standIn;
+  const open = (overrides, context) =>
+    closeLater(openChannel(provider, { ...options(standIn), ...overrides }, context));
+  const form = (index = 0) => Object.fromEntries(new URLSearchParams(standIn.requests[index].body));
+
+  beforeEach(async () => {
+    standIn = closeLater(await startHttpStandIn(TWILIO));
+  });
+
+  it("sends through the SDK and keeps Twilio's id", async () => {
+    const outcome = await open().send({ url: 'https://example.com/d' });
+    expect(outcome).toEqual({ status: 'sent', providerId: TWILIO.accept.body.sid, truncated: false });
+    expect(standIn.requests[0].headers['user-agent']).toMatch(/^twilio-node\//);
+    expect(form()).toEqual({
+      From: '+15005550006',
+      To: '+12025550142',
+      Body: 'Disk almost full\ndb-1 is at 93%\nhttps://example.com/d',
+    });
+  });
+
+  itWithSpec("makes requests that fit Twilio's spec", 'twilio_api_v2010.json', async (spec) => {
+    await open().send();
+    await open({ from: undefined, messagingServiceSid }).send();
+    const path = standIn.requests[0].url.replace(accountSid, '{AccountSid}');
+    const schema = ['paths', path, 'post', 'requestBody', 'content', 'application/x-www-form-urlencoded', 'schema'];
+    expect([...spec.faults(schema, form(0)), ...spec.faults(schema, form(1))]).toEqual([]);
+    expect(form(1).MessagingServiceSid).toBe(messagingServiceSid);
+  });
+
+  it.each([
+    ['+1 (500) 555-0006', '+15005550006'],
+    ['500 555 0006', '+15005550006'],
+    ['AcmeShop', 'AcmeShop'],
+    ['072345', '072345'],
+  ])('sends from %s as %s', async (from, sent) => {
+    await open({ from }, { defaultCountry: 'US' }).send();
+    expect(form().From).toBe(sent);
+  });
+
+  it.each([
+    [{ from: '500 555 0006' }, /^from: has no country code/],
+    [{ from: 'Acme Shop Limited' }, /^from: a sender name has at most 11/],
+    [{ from: undefined }, /^from: is required unless messagingServiceSid/],
+    [{ accountSid: 'SK123' }, /^accountSid: must start with AC/],
+  ])('refuses %j', (overrides, problem) => {
+    expect(problemsWith(provider, { ...options(standIn), ...overrides })).toEqual([expect.stringMatching(problem)]);
+  });
+
+  it.each([
+    ['1,600 characters whole', { body: 'a'.repeat(1600) }, 'a'.repeat(1600), false],
+    ['1,601 characters cut', { body: 'a'.repeat(1601) }, `${'a'.repeat(1597)}...`, true],
+    ['no half of an emoji', { body: `${'a'.repeat(1595)}👩‍🚒 and more` }, `${'a'.repeat(1595)}...`, true],
+    ['the link whole', { body: 'a'.repeat(1600), url: 'https://a.io' }, `${'a'.repeat(1584)}...\nhttps://a.io`, true],
+    ['no part of a link that cannot fit', { body: 'See', url: `https://a.io/${'a'.repeat(1600)}` }, 'See', true],
+  ])('sends %s', async (_, content, body, truncated) => {
+    expect(await open().send({ title: undefined, ...content })).toMatchObject({ status: 'sent', truncated });
+    expect(form().Body).toBe(body);
+  });
+
+  it.each([
+    [{ status: 200, body: '<html>Sign in to the network</html>' }, { status: 'unknown' }],
+    [
+      { status: 400, body: { code: 21610, message: 'Opted out' } },
+      { blame: 'address', message: expect.stringContaining('21610') },
+    ],
+    [{ status: 400, body: { code: 21408, message: 'Region' } }, { blame: 'provider' }],
+    [{ status: 400, body: { code: 29999, message: 'A new code' } }, { blame: 'message' }],
+    [{ status: 502, body: '<html>Bad gateway</html>' }, { status: 'retry' }],
+  ])('reads %j as %j', async (answer, outcome) => {
+    standIn.answer = () => answer;
+    expect(await open().send()).toMatchObject(outcome);
+  });
+
+  it("is not led elsewhere by the SDK's own variables", async () => {
+    const variables = { TWILIO_REGION: 'ie1', TWILIO_EDGE: 'dublin', HTTP_PROXY: 'http://127.0.0.1:1' };
+    const before = process.env;
+    process.env = { ...before, ...variables };
+    try {
+      expect(await open().send()).toMatchObject({ status: 'sent' });
+    } finally {
+      process.env = before;
+    }
+  });
+});
