@@ -1,6 +1,5 @@
 import { type Checked, type Problem, formatProblem } from '@tocsin/domain';
-
-const MOST_PROBLEMS_SHOWN = 20;
+import { LIMITS } from '@tocsin/requests';
 
 /** A request that is refused. Its message is the `detail` of the reply. */
 export class HttpProblem extends Error {
@@ -15,9 +14,9 @@ export class HttpProblem extends Error {
 
 export function unprocessable(problems: readonly Problem[]): HttpProblem {
   const shown = problems
-    .slice(0, MOST_PROBLEMS_SHOWN)
+    .slice(0, LIMITS.problemsShown)
     .map((problem) => (problem.path.length > 0 ? problem : { ...problem, message: `The request ${problem.message}` }));
-  const more = problems.length > shown.length ? [`And ${problems.length - shown.length} more`] : [];
+  const more = problems.length > shown.length ? ['There are more problems'] : [];
   return new HttpProblem(422, [...shown.map(formatProblem), ...more].join('\n'), shown);
 }
 

@@ -2,6 +2,7 @@ import { domainToASCII } from 'node:url';
 import { type Address, type Checked, invalid, valid } from '@tocsin/domain';
 
 const LONGEST_MAILBOX = 254;
+export const LONGEST_NAME = 200;
 const LOCAL_PART = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*$/u;
 const DOMAIN = /^(localhost|([a-z\d-]{1,63}\.)+[a-z][a-z\d-]{1,62})$/;
 
@@ -13,6 +14,7 @@ const NOT_ONE_MAILBOX = invalid('must be one email address, such as ana@example.
  */
 export function parseEmail(text: string): Checked<Address> {
   const [, label = '', bracketed] = /^(.*)<([^<>]*)>$/.exec(text) ?? [];
+  if (label.trim().length > LONGEST_NAME) return invalid(`its name must be at most ${LONGEST_NAME} characters`);
   const value = normalise(bracketed ?? text);
 
   const quoted = /^"((?:[^"\\]|\\.)*)"$/.exec(label.trim())?.[1];

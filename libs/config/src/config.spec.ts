@@ -54,13 +54,19 @@ describe('the configuration file', () => {
     expect(readSetting(documentOf('server:\n  port: "8080"'), 'server').port).toBe(8080);
   });
 
+  it('takes no-break spaces from a web page as spaces, except inside a value', () => {
+    expect(documentOf('a:\n  b: x y\n  c:\n    - z'.replaceAll(' ', '\u00A0')).values).toEqual({
+      a: { b: 'x\u00A0y', c: ['z'] },
+    });
+  });
+
   it('follows anchors', () => {
     expect(documentOf('a: &base { x: 1 }\nb:\n  <<: *base\n  y: 2').values.b).toEqual({ x: '1', y: '2' });
   });
 
   it.each([
     ['server:\n\tport: 1\n', /: line 2: it is indented with a tab/],
-    ['server:\n\u00A0\u00A0port: 1\n', /line 2: .*no-break spaces/],
+    ['```yaml\na: 1\n```\n', /line 1: .*Markdown code block/],
     ['a: 1\nb: 2\na: s3cret\n', /line 3: this key is already set/],
     ['a: 1\npassword: @s3cret\n', /line 2: .*put the value in quotes/],
     ['password: !s3cret\n', /line 1: .*put the value in quotes/],

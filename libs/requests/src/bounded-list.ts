@@ -1,10 +1,23 @@
+import { type Checked, type Problem, invalid, under, valid } from '@tocsin/domain';
+import { check, via } from '@tocsin/validation';
 import { z } from 'zod';
-import { figure } from './limits';
+import { LIMITS, figure } from './limits';
 
-/** A list that is counted before its entries are read, so that a huge one is refused at once. */
+/** A list that is counted before it is read, and read only until it has shown enough problems, so refusal is quick. */
 export function boundedList<T>(entry: z.ZodType<T>, limit: number, whenEmpty: string): z.ZodType<T[]> {
-  return z
-    .unknown()
-    .refine((value) => !Array.isArray(value) || value.length <= limit, `must have at most ${figure(limit)} entries`)
-    .pipe(z.array(entry).min(1, whenEmpty));
+  function parse(list: unknown): Checked<T[]> {
+    if (!Array.isArray(list)) return invalid(list === undefined ? 'is required' : 'must be a list');
+    if (list.length === 0) return invalid(whenEmpty);
+    if (list.length > limit) return invalid(`must have at most ${figure(limit)} entries`);
+
+    const values: T[] = [];
+    const problems: Problem[] = [];
+    for (let index = 0; index < list.length && problems.length <= LIMITS.problemsShown; index++) {
+      const checked = check(entry, list[index]);
+      if (checked.ok) values.push(checked.value);
+      else problems.push(...under([index], checked.problems));
+    }
+    return problems.length > 0 ? { ok: false, problems } : valid(values);
+  }
+  return z.unknown().transform(via(parse));
 }

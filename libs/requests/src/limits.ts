@@ -5,11 +5,11 @@ export const LIMITS = {
   dataBytes: 256 * 1024,
   dataLevels: 32,
   urlCharacters: 2_048,
-  nameCharacters: 200,
   listEntries: 10_000,
   batchEntries: 1_000,
   idempotencyKeyCharacters: 255,
   pageEntries: 500,
+  problemsShown: 20,
 } as const;
 
 export function figure(count: number): string {

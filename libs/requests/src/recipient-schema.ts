@@ -1,4 +1,4 @@
-import { parseAddress } from '@tocsin/addresses';
+import { LONGEST_NAME, parseAddress } from '@tocsin/addresses';
 import { type Address, type AddressKind, type Checked, invalid, under, valid } from '@tocsin/domain';
 import { via } from '@tocsin/validation';
 import { z } from 'zod';
@@ -15,7 +15,7 @@ export function recipientSchema(context: RequestContext): z.ZodType<Recipient> {
   const kinds = kindsIn(context);
   const fields: Record<string, z.ZodType> = Object.fromEntries(kinds.map((kind) => [kind, z.unknown().optional()]));
   return z
-    .strictObject({ name: z.string().max(LIMITS.nameCharacters).optional(), ...fields })
+    .strictObject({ name: z.string().max(LONGEST_NAME).optional(), ...fields })
     .transform(via((recipient) => parseRecipient(recipient, kinds, context)));
 }
 

@@ -36,6 +36,7 @@ it.each([
   [{ to: null }, 'to: must be a list'],
   [{ to: [{}] }, 'to[0]: needs an address: email, phone, push, pigeon'],
   [{ to: [{ push: [] }] }, 'to[0]: needs an address: email, phone, push, pigeon'],
+  [{ to: [{ email: `${'x'.repeat(201)} <a@example.com>` }] }, 'to[0].email: its name must be at most 200 characters'],
   [{ to: [{ email: null }] }, 'to[0].email: must be text'],
   [{ to: [{ push: ['ok', ' '] }] }, 'to[0].push[1]: must not be empty'],
   [{ to: [{ email: 'a@example.com', phnoe: '1' }] }, 'to[0].phnoe: unknown key; did you mean "phone"?'],
@@ -62,6 +63,7 @@ it.each([
 
 it('refuses what is far past a limit without reading it all', () => {
   expect(problemsWith({ data: nested(100_000) })).toEqual(['data: must be at most 32 levels deep']);
+  expect(problemsWith({ to: Array(10_000).fill(1) })).toHaveLength(21);
   expect(problemsWith({ to: Array(1e6).fill(1) })).toEqual(['to: must have at most 10,000 entries']);
 });
 

@@ -9,7 +9,8 @@ export function suggest(unknown: string, known: readonly string[]): string {
   const candidates = known.map(plain);
   const nearest = known.length > 0 ? closest(typed, candidates) : '';
 
-  const isTypo = nearest !== '' && distance(typed, nearest) <= Math.max(2, nearest.length / 3);
+  const edits = distance(typed, nearest);
+  const isTypo = edits < nearest.length && edits <= Math.max(2, nearest.length / 3);
   const overlaps = (name: string): boolean =>
     Math.min(name.length, typed.length) > 2 && (name.includes(typed) || typed.includes(name));
   const match = isTypo ? nearest : candidates.find(overlaps);

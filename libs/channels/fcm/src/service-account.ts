@@ -1,7 +1,7 @@
 import { type KeyObject, createPrivateKey } from 'node:crypto';
 import { resolve } from 'node:path';
 import { type Checked, invalid, valid } from '@tocsin/domain';
-import { check, httpUrl, readText, unwrap, via } from '@tocsin/validation';
+import { check, httpUrl, readText, token, unwrap, via } from '@tocsin/validation';
 import { z } from 'zod';
 
 export interface ServiceAccount {
@@ -13,8 +13,8 @@ export interface ServiceAccount {
 
 const accountSchema = z
   .object({
-    project_id: z.string(),
-    client_email: z.string(),
+    project_id: token(),
+    client_email: token(),
     private_key: z.string().transform(via(parsePrivateKey)),
     token_uri: httpUrl().prefault('https://oauth2.googleapis.com/token'),
   })
@@ -49,7 +49,7 @@ function parseJson(text: string): Checked<ServiceAccount> {
   try {
     return check(accountSchema, JSON.parse(unescaped.replace(/[\r\n]/g, ' ')));
   } catch {
-    return invalid("is not a service account's whole JSON; it may have been cut off");
+    return invalid('is not valid JSON; it may have been cut off or edited');
   }
 }
 
