@@ -82,6 +82,19 @@ describe('accepting', () => {
   it.each([
     ['an empty "to"', { body: { title: 'Hi', to: [] } }, problem(422, /^to: /)],
     ['addresses that fit no channel', { body: { title: 'Hi', to: [{ push: 't' }] } }, problem(422, /^to: no channel/)],
+    [
+      'too many deliveries',
+      {
+        body: {
+          title: 'Hi',
+          to: Array.from({ length: 21 }, (_, i) => ({
+            email: 'a@example.com',
+            push: Array.from({ length: 10_000 }, (_, j) => `${i}.${j}`),
+          })),
+        },
+      },
+      problem(422, /^to: .*at most 200,000 deliveries/),
+    ],
     ['a list', { body: [] }, problem(422, /^The request must be an object/)],
     ['broken JSON', { body: '{"title": ' }, problem(400, /not valid JSON/)],
     ['no body', { body: '' }, problem(400, /empty/)],

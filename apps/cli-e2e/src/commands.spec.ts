@@ -171,6 +171,12 @@ describe('providers and check', () => {
     });
   });
 
+  it('prints only JSON with --send --json, though the console channel prints too', async () => {
+    const { code, stdout, stderr } = await tocsin.run(['check', '--send', '--json']);
+    expect([code, JSON.parse(stdout).channels[0].test]).toEqual([0, { status: 'sent' }]);
+    expect(stderr).toContain('Tocsin test message');
+  });
+
   it('exits 1 with every problem listed', async () => {
     tocsin.save('other.yaml', 'sever: {}\nchannels:\n  chat: { provider: webhook }');
     const text = await tocsin.run(['check', '--config', 'other.yaml']);

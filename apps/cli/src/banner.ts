@@ -1,4 +1,3 @@
-import type { ApiKeys } from '@tocsin/config';
 import type { Channel } from '@tocsin/domain';
 import { table } from './print';
 
@@ -7,24 +6,18 @@ export interface Started {
   readonly configFile?: string;
   readonly storage: string;
   readonly channels: readonly Pick<Channel, 'name' | 'provider'>[];
-  readonly keys: ApiKeys;
+  /** Absent when the operator has set keys. */
+  readonly keyFile?: string;
 }
 
-/** What a person sees at start-up. Its `curl` line reads the key from where it is kept, so no log ever holds it. */
-export function banner({ url, configFile, storage, channels, keys }: Started): string {
-  const key = keys.file ? `$(cat ${shellWord(keys.file)})` : '$TOCSIN_API_KEY';
+/** What a person sees at start-up. */
+export function banner({ url, configFile, storage, channels, keyFile }: Started): string {
   const facts = table([
     ['Configuration', configFile ?? 'none, so alerts are printed here; add a tocsin.yaml to send them out'],
     ['Channels', channels.map(({ name, provider }) => (name === provider ? name : `${name} (${provider})`)).join(', ')],
     ['Storage', storage],
-    ['API key', keys.file ?? 'one of yours; the line below reads it from TOCSIN_API_KEY'],
+    ['API key', keyFile ?? 'as you have set it'],
   ]);
-  const curl = [
-    `curl ${shellWord(`${url}/v1/notifications`)}`,
-    `-H "Authorization: Bearer ${key}"`,
-    `-H 'Content-Type: application/json'`,
-    `-d '{"title":"Hello from Tocsin"}'`,
-  ];
 
   return `
 Tocsin is listening on ${url}
@@ -33,8 +26,18 @@ ${facts.map((fact) => `  ${fact}`).join('\n')}
 
 Send an alert from another terminal:
 
-${curl.join(' ')}
+${keyFile ? curlLine(url, keyFile) : 'tocsin send --title "Hello from Tocsin"'}
 `;
+}
+
+/** It reads the key from its file, so that no log ever holds the key. */
+function curlLine(url: string, keyFile: string): string {
+  return [
+    `curl ${shellWord(`${url}/v1/notifications`)}`,
+    `-H "Authorization: Bearer $(cat ${shellWord(keyFile)})"`,
+    `-H 'Content-Type: application/json'`,
+    `-d '{"title":"Hello from Tocsin"}'`,
+  ].join(' ');
 }
 
 function shellWord(text: string): string {

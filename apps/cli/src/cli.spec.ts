@@ -19,7 +19,7 @@ it('prints a curl line that a shell reads rightly, wherever the key is kept', ()
     url: 'http://[::1]:7480',
     storage: 'db',
     channels: [],
-    keys: { file, keys: [{ key: 'the-key' }] },
+    keyFile: file,
   });
   const words = execFileSync('sh', ['-c', text.match(/^curl (.*)/m)[0].replace('curl', "printf '%s\\n'")], {
     encoding: 'utf8',

@@ -13,6 +13,9 @@ import {
   under,
 } from '@tocsin/domain';
 
+/** A request is one transaction, which must end well before the workers' leases do. */
+const MOST_DELIVERIES = 200_000;
+
 export interface AcceptPorts {
   readonly channels: readonly RoutableChannel[];
   readonly store: INotificationStore;
@@ -39,11 +42,17 @@ export async function accept(ports: AcceptPorts, command: AcceptCommand): Promis
 
   const notifications: NewNotification[] = [];
   const problems: Problem[] = [];
-  requests.forEach((request, index) => {
+  let deliveries = 0;
+  for (const [index, request] of requests.entries()) {
     const routes = route(request, ports.channels);
+    deliveries += routes.value?.length ?? 0;
+    if (deliveries > MOST_DELIVERIES) {
+      const message = `a request makes at most ${MOST_DELIVERIES.toLocaleString('en-US')} deliveries; split it`;
+      return { status: 'unroutable', problems: [{ path: [index, 'to'], message }] };
+    }
     if (routes.ok) notifications.push(toNotification(request, routes.value, now, ports.newId));
     else problems.push(...under([index], routes.problems));
-  });
+  }
   if (problems.length > 0) return { status: 'unroutable', problems };
 
   const earlier = await ports.store.add({ sender, at: now, notifications, idempotency });

@@ -42,6 +42,16 @@ it('redacts a secret in each spelling, and before it shortens the message', asyn
   expect(outcome.message).toBe(`[redacted] "[redacted]" ${'x'.repeat(465)}[redacted] …`);
 });
 
+it.each(['aB/c+d é&', 'aB\\/c+d \\u00e9\\u0026', 'aB%2fc%2Bd+%C3%A9%26', 'aB&#x2F;c+d &eacute;&amp;'])(
+  'redacts a secret echoed as %s',
+  async (echo) => {
+    const outcome = await sendThrough(async () => ({ status: 'retry', message: `<${echo}>` }), {
+      secrets: ['aB/c+d é&'],
+    });
+    expect(outcome.message).toBe('<[redacted]>');
+  },
+);
+
 it('keeps a notice for one person out of a channel that has become a shared room', async () => {
   const outcome = await sendThrough(async () => ({ status: 'sent' }), {
     message: { to: { kind: 'email', value: 'a@b.co' } },

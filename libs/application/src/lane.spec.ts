@@ -137,14 +137,28 @@ it('finishes the sends in flight when it stops, and claims no more', async () =>
   expect((await deliveries()).map(({ status }) => status)).toEqual(['queued', 'sent', 'sent']);
 });
 
-it('keeps an outcome that the ledger cannot take, and writes it when it can', async () => {
-  await notify('a');
-  startLane();
-  await call(0);
+describe('while the ledger is locked', () => {
+  async function stopWithAnOutcomeToWrite(options) {
+    await notify('a');
+    const lane = startLane(options);
+    await call(0);
+    const lock = new Sqlite(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
+    calls[0].answer();
+    return { lock, stopped: lane.stop() };
+  }
 
-  const other = new Sqlite(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
-  calls[0].answer();
-  await until(() => logged.includes('Cannot write to the ledger'));
-  other.close();
-  expect((await oneThatIs('sent')).attempts).toHaveLength(1);
+  it('keeps an outcome and writes it when it can, even when stopping', async () => {
+    const { lock, stopped } = await stopWithAnOutcomeToWrite();
+    await until(() => logged.includes('Cannot write to the ledger'));
+    lock.close();
+    await stopped;
+    expect(await deliveries()).toMatchObject([{ status: 'sent', attempts: [{ outcome: 'sent' }] }]);
+  });
+
+  it('stops after a lease all the same, and says what it could not record', async () => {
+    const { lock, stopped } = await stopWithAnOutcomeToWrite({ leaseMs: 100 });
+    await stopped;
+    lock.close();
+    expect(logged.at(-1)).toMatch(/^Stopping with outcomes unrecorded/);
+  });
 });

@@ -37,6 +37,7 @@ export class Lane {
   private readonly bell = new Bell();
   private leasesAreDue = true;
   private isStopping = false;
+  private failingSince?: number;
   private running?: Promise<void>;
 
   constructor(
@@ -90,9 +91,10 @@ export class Lane {
       renew,
       claim,
     });
+    this.failingSince = undefined;
     this.unrecorded.splice(0, record.length);
     for (const next of claimed) void this.send(next);
-    this.report(recorded);
+    this.report(record, new Set(recorded));
     // Another worker was quicker, and there may be more behind what it took.
     if (claimed.length < claim.length) this.bell.ring();
   }
@@ -123,14 +125,23 @@ export class Lane {
     this.unrecorded.push({ claim, outcome, next: afterAttempt(claim, outcome, Date.now()) });
   }
 
-  private report(results: readonly AttemptResult[]): void {
+  private report(results: readonly AttemptResult[], recorded: ReadonlySet<AttemptResult>): void {
     const { log, queue } = this.ports;
     const { name: channel } = this.channel;
 
-    for (const { claim, next } of results) {
+    for (const result of results) {
+      const { claim, outcome, next } = result;
       const { deliveryId: id, notificationId: notification } = claim.message;
-      const fields = { channel, notification, delivery: id, attempt: claim.attempt, reason: next.reason };
-      if (next.status === 'sent') log.debug(fields, 'Sent');
+      const fields = {
+        channel,
+        notification,
+        delivery: id,
+        attempt: claim.attempt,
+        outcome: outcome.status,
+        reason: next.reason,
+      };
+      if (!recorded.has(result)) log.warn(fields, 'Not recorded, since another worker has ended this attempt');
+      else if (next.status === 'sent') log.debug(fields, 'Sent');
       else if (next.status !== 'queued') log.error(fields, 'Delivery failed');
       else {
         log.warn(fields, 'Not sent; will try again');
@@ -139,11 +150,16 @@ export class Lane {
     }
   }
 
-  /** Outcomes wait in memory for the ledger to return. When stopping they are let go, and their leases run out. */
+  /** Outcomes wait in memory for the ledger to return. A lane that is stopping waits as long as their leases last. */
   private async pauseAfter(error: unknown): Promise<void> {
-    const fields = { channel: this.channel.name, unrecorded: this.unrecorded.length, cause: messageOf(error) };
-    this.ports.log.error(fields, 'Cannot write to the ledger');
-    if (this.isStopping) this.unrecorded.length = 0;
+    const { name: channel } = this.channel;
+    this.ports.log.error({ channel, cause: messageOf(error) }, 'Cannot write to the ledger');
+
+    this.failingSince ??= Date.now();
+    if (this.isStopping && Date.now() - this.failingSince >= this.leaseMs) {
+      const deliveries = this.unrecorded.splice(0).map(({ claim }) => claim.message.deliveryId);
+      this.ports.log.error({ channel, deliveries }, 'Stopping with outcomes unrecorded; they will count as unknown');
+    }
     await new Promise((resolve) => setTimeout(resolve, PAUSE_AFTER_ERROR_MS));
     this.leasesAreDue = true;
     this.bell.ring();

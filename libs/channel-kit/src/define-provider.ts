@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import type { Country } from '@tocsin/addresses';
 import type { AddressKind, INotificationChannel } from '@tocsin/domain';
 import type { z } from 'zod';
@@ -14,6 +15,8 @@ export interface ChannelContext {
   /** The most sends that will be in flight at once. */
   readonly concurrency: number;
   readonly timeoutMs: number;
+  /** Where a provider that prints does so. */
+  readonly output: Writable;
 }
 
 /** The default export of a provider's lib. */

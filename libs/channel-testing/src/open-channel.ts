@@ -37,7 +37,12 @@ export function openChannel(provider: Provider, options: object, context: Partia
   const parsed = check(provider.options({ folder: process.cwd(), ...context }), options);
   if (!parsed.ok) throw new Error(parsed.problems.map(formatProblem).join('\n'));
 
-  const adapter = provider.create(parsed.value, { name: 'under-test', concurrency: 4, timeoutMs: TIMEOUT_MS });
+  const adapter = provider.create(parsed.value, {
+    name: 'under-test',
+    concurrency: 4,
+    timeoutMs: TIMEOUT_MS,
+    output: process.stdout,
+  });
   const secrets = provider.secrets(parsed.value).filter((secret) => secret !== undefined);
   const channel = channelOf(adapter, { secrets, timeoutMs: TIMEOUT_MS });
   return {

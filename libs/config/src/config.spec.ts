@@ -1,5 +1,5 @@
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { formatProblem } from '@tocsin/domain';
 import { checkSettings, localUrl, readDocument, readDotenv, readSetting, serverKeys } from './index';
@@ -60,6 +60,11 @@ describe('the configuration file', () => {
     });
   });
 
+  it('takes ~ as the home folder, and no folder as the storage', () => {
+    expect(readSetting(documentOf('storage: ~/a.db'), 'storage')).toBe(join(homedir(), 'a.db'));
+    expect(() => readSetting(documentOf('storage: ./store/'), 'storage')).toThrow('must be the path of a SQLite file');
+  });
+
   it('follows anchors', () => {
     expect(documentOf('a: &base { x: 1 }\nb:\n  <<: *base\n  y: 2').values.b).toEqual({ x: '1', y: '2' });
   });
@@ -73,6 +78,7 @@ describe('the configuration file', () => {
     ['password: *s3cret\n', /line 1: .*put the value in quotes/],
     ['password: “s3cret”\n', /line 1: .*typographic quotes/],
     ['a: 1\n---\nb: s3cret\n', /line 2: a second document/],
+    ['a: { password:s3cret }\n', /line 1: .*space after the colon/],
     ['- s3cret\n', /expected settings/],
   ])('explains %j without quoting it', (yaml, message) => {
     expect(() => documentOf(yaml)).toThrow(message);
@@ -114,6 +120,13 @@ describe('variables', () => {
     expect(values).toEqual({ a: 'echoed', b: 'from a file' });
   });
 
+  it.each([
+    ['${UNCLOSED', /^a variable is written/],
+    ['${toString}', /toString is not set$/],
+  ])('does not take %s for a value', (typed, message) => {
+    expect(documentOf(`a: ${typed}`).unfilled).toEqual([{ path: ['a'], message: expect.stringMatching(message) }]);
+  });
+
   it('names one that is missing, once, and only to a reader of its part', () => {
     const document = documentOf('keys:\n  - { name: shop, key: ${SHOP_KEY} }');
     expect(() => readSetting(document, 'keys')).toThrow(
@@ -135,6 +148,7 @@ describe('.env', () => {
     ['A="one\\ntwo \\"2\\""', 'one\ntwo "2"'],
     ['A="{"key": "value"}"', '{"key": "value"}'],
     ['A= # comment', ''],
+    ['A="{x"\nA="{y}"', '{y}'],
   ])('reads %s', (line, A) => {
     expect(dotenvOf(`${line}\nB=next`)).toEqual({ A, B: 'next' });
   });

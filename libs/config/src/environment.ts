@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Checked, invalid, valid } from '@tocsin/domain';
-import { readText } from '@tocsin/validation';
+import { check, choice, readText } from '@tocsin/validation';
 import { ConfigError } from './config-error';
 import { parseDotenv } from './parse-dotenv';
 
@@ -24,7 +24,14 @@ export function readDotenv(folder: string): Record<string, string> {
  */
 export function variable(env: Environment, name: string): Checked<string | undefined> {
   const file = env[`${name}_FILE`];
-  const value = env[name] || !file ? valid(env[name]) : readText(file);
+  const direct = Object.hasOwn(env, name) ? env[name] : undefined;
+  const value = direct || !file ? valid(direct) : readText(file);
   if (!value.ok) return invalid(`cannot read the file that ${name}_FILE names: ${value.problems[0]?.message ?? ''}`);
   return valid(value.value?.replace(/[\r\n]+$/, ''));
+}
+
+export function logLevel(env: Environment): string {
+  const level = check(choice(['debug', 'info', 'warn', 'error', 'silent']), env.TOCSIN_LOG_LEVEL || 'info');
+  if (!level.ok) throw new ConfigError('TOCSIN_LOG_LEVEL', level.problems);
+  return level.value;
 }

@@ -1,8 +1,8 @@
 import { type Path, type Problem, under } from '@tocsin/domain';
 import { type Environment, variable } from './environment';
 
-const REFERENCE = /\$(\$?)\{([^{}]*)\}/g;
-const NAME_AND_DEFAULT = /^([A-Za-z_]\w*)(?::-(.*))?$/s;
+const REFERENCE = /\$(\$?)\{([^{}]*\}?)/g;
+const NAME_AND_DEFAULT = /^([A-Za-z_]\w*)(?::-(.*))?\}$/s;
 const DEEPEST_SETTING = 16;
 
 /**

@@ -5,7 +5,7 @@ const BLANK_OR_COMMENT = /[^\S\n]*(?:#.*)?(?:\n|$)/y;
 const REST_OF_LINE = /([^\n]*)(?:\n|$)/y;
 const SINGLE_QUOTED = /'([^']*)'(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
 /** JSON may keep its own quotes inside. */
-const DOUBLE_QUOTED = /"(\{[^]*?\}|(?:[^"\\]|\\[^])*)"(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
+const DOUBLE_QUOTED = /"((?:[^"\\]|\\[^])*|\{\s*"[^]*?\})"(?:[^\S\n]+#.*|[^\S\n]*)(?:\n|$)/y;
 
 /**
  * Reads a `.env` file. The `dotenv` package and Node's own reader both cut `pass#word` at the `#` and pass over a line

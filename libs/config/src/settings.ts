@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { type Country, parseCountry } from '@tocsin/addresses';
 import { type Checked, under } from '@tocsin/domain';
@@ -38,7 +39,9 @@ const server = z.strictObject({
 });
 
 const keys = z
-  .array(z.strictObject({ name: z.string().trim(), key: token(), scope: choice(['send', 'admin']).default('send') }))
+  .array(
+    z.strictObject({ name: z.string().trim().min(1), key: token(), scope: choice(['send', 'admin']).default('send') }),
+  )
   .superRefine((entries, context) => {
     entries.forEach(({ key }, index) => {
       const first = entries.findIndex((entry) => entry.key === key);
@@ -52,8 +55,11 @@ function fields(folder: string): { [Key in keyof Required<Settings>]: z.ZodType<
     server: server.prefault({}),
     storage: z
       .string()
-      .refine((path) => !/^\w+:\/\/|^:memory:$/.test(path), 'must be the path of a SQLite file')
-      .transform((path) => resolve(folder, path))
+      .refine(
+        (path) => !/^\w+:\/\/|^:memory:$|[/\\]$/.test(path),
+        'must be the path of a SQLite file, such as ./data/tocsin.db',
+      )
+      .transform((path) => resolve(folder, path.replace(/^~(?=\/)/, homedir)))
       .prefault('./data/tocsin.db'),
     defaultCountry: z.string().transform(via(parseCountry)).optional(),
     keys: keys.default([]),

@@ -1,4 +1,4 @@
-import { type Document, type ErrorCode, visit } from 'yaml';
+import { type Document, type ErrorCode, isScalar, visit } from 'yaml';
 
 export interface Fault {
   readonly offset: number;
@@ -6,6 +6,7 @@ export interface Fault {
 }
 
 const QUOTE_IT = 'put the value in quotes';
+const EXPECTED_PAIR = 'expected "key: value", with a space after the colon';
 
 /** Slips that also upset the lines around them, so that the library's own errors would mislead. */
 const ROOT_CAUSES: readonly (readonly [RegExp, string])[] = [
@@ -21,7 +22,7 @@ const EXPLANATIONS: Partial<Record<ErrorCode, string>> = {
   BAD_SCALAR_START: `YAML reserves the value's first character; ${QUOTE_IT}`,
   TAG_RESOLVE_FAILED: `YAML reserves a "!" at the start of a value; ${QUOTE_IT}`,
   BLOCK_AS_IMPLICIT_KEY: `check the indentation here and on the next line; if the value holds ": ", ${QUOTE_IT}`,
-  MULTILINE_IMPLICIT_KEY: 'expected "key: value", with a space after the colon',
+  MULTILINE_IMPLICIT_KEY: EXPECTED_PAIR,
   MISSING_CHAR: 'a closing quote, a colon, a comma or a dash is missing',
   MULTIPLE_DOCS: 'a second document starts here; the file may hold only one',
 };
@@ -47,6 +48,10 @@ function misreadValues(document: Document): Fault[] {
         offset: alias.range?.[0] ?? 0,
         explanation: `no anchor has this name; if the "*" is text, ${QUOTE_IT}`,
       });
+    },
+    Pair(_, { key, value }) {
+      // In `{ password:secret }` the whole is a key, and an unknown key would be quoted in the error.
+      if (value === null && isScalar(key)) faults.push({ offset: key.range?.[0] ?? 0, explanation: EXPECTED_PAIR });
     },
     Scalar(_, { type, source = '', range }) {
       if (type !== 'PLAIN' || !/^[“”„‘’]/.test(source)) return;

@@ -1,5 +1,5 @@
 import { parseAddress } from '@tocsin/addresses';
-import type { OptionsContext } from '@tocsin/channel-kit';
+import type { ChannelContext, OptionsContext } from '@tocsin/channel-kit';
 import { isMapping } from '@tocsin/config';
 import {
   type Address,
@@ -37,7 +37,7 @@ export async function configureChannel(
   name: string,
   entry: unknown,
   catalog: ProviderCatalog,
-  context: OptionsContext,
+  context: OptionsContext & Pick<ChannelContext, 'output'>,
 ): Promise<Checked<Channel>> {
   if (!CHANNEL_NAME.test(name)) return invalid('a channel\'s name is up to 64 letters, digits, "-", "_" and "."');
   if (!isMapping(entry)) return invalid('needs its settings indented below it, starting with "provider"');
@@ -59,7 +59,7 @@ export async function configureChannel(
   }
 
   const { minSeverity, concurrency, timeout: timeoutMs } = limits.value;
-  const adapter = provider.create(options.value, { name, concurrency, timeoutMs });
+  const adapter = provider.create(options.value, { name, concurrency, timeoutMs, output: context.output });
   const secrets = provider.secrets(options.value).filter((secret) => secret !== undefined);
   return valid(
     channelOf(adapter, { provider: providerName, secrets, to: to.value, minSeverity, concurrency, timeoutMs }),

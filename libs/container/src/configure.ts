@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import {
   type ConfigDocument,
   type Settings,
@@ -18,9 +19,13 @@ export interface Configuration {
 const DEFAULT_CHANNELS = { console: { provider: 'console' } };
 
 /** Checks the whole configuration and builds its adapters, without a connection. Throws one error for every problem. */
-export async function configure(document: ConfigDocument, catalog: ProviderCatalog): Promise<Configuration> {
+export async function configure(
+  document: ConfigDocument,
+  catalog: ProviderCatalog,
+  output: Writable = process.stdout,
+): Promise<Configuration> {
   const settings = checkSettings(document);
-  const context = { folder: document.folder, defaultCountry: checkSetting(document, 'defaultCountry').value };
+  const context = { folder: document.folder, defaultCountry: checkSetting(document, 'defaultCountry').value, output };
   const problems: Problem[] = [...(settings.problems ?? [])];
 
   const section = Object.hasOwn(document.values, 'channels') ? document.values.channels : DEFAULT_CHANNELS;

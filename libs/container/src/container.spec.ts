@@ -88,7 +88,7 @@ it.each(['channels:', 'channels: {}', 'channels: [console]'])('refuses "%s" rath
 it('logs readably to a terminal, and JSON anywhere else', async () => {
   const lineFrom = async (isTTY) => {
     const output = Object.assign(new PassThrough({ encoding: 'utf8' }), { isTTY });
-    const log = await createLogger(output, { TOCSIN_LOG_LEVEL: 'warn' });
+    const log = await createLogger(output, 'warn');
     log.info({}, 'Hidden');
     log.warn({ channel: 'sms' }, 'Slow');
     return stripVTControlCharacters(output.read());

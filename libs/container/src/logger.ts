@@ -1,18 +1,9 @@
 import type { Writable } from 'node:stream';
-import type { Environment } from '@tocsin/config';
-import { type ILogger, OperatorError } from '@tocsin/domain';
+import type { ILogger } from '@tocsin/domain';
 import { type DestinationStream, pino } from 'pino';
 
-const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
-
 /** Readable in a terminal, and a line of JSON anywhere else. */
-export async function createLogger(
-  output: Writable & { readonly isTTY?: boolean },
-  env: Environment,
-): Promise<ILogger> {
-  const level = env.TOCSIN_LOG_LEVEL?.toLowerCase() || 'info';
-  if (!LEVELS.includes(level)) throw new OperatorError(`TOCSIN_LOG_LEVEL must be one of ${LEVELS.join(', ')}.`);
-
+export async function createLogger(output: Writable & { readonly isTTY?: boolean }, level: string): Promise<ILogger> {
   const logger = pino({ level }, output.isTTY ? await readably(output) : output);
   return logger;
 }

@@ -37,9 +37,11 @@ export function parseDuration(text: string): Checked<number> {
   return ms > 0 ? valid(ms) : invalid('must be a duration above zero with its unit, such as 500ms, 30s, 5m, 2h or 7d');
 }
 
-/** A list, of which one entry may stand without brackets. */
+/** A list, of which one entry may stand without brackets. One that is not set, such as `${SPARE:-}`, is left out. */
 export function list<T>(entry: z.ZodType<T>): z.ZodType<T[]> {
-  return z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(entry));
+  return z
+    .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(entry.optional()))
+    .transform((entries) => entries.filter((each) => each !== undefined));
 }
 
 /** Drops what containers leave around a value: a file's last line break, and the quotes that `--env-file` keeps. */

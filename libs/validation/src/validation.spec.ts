@@ -33,6 +33,7 @@ it('gives settings their types', () => {
     500, 1500, 3e5, 72e5, 6048e5,
   ]);
   expect(read(list(z.string()), 'one')).toEqual(['one']);
+  expect(read(list(z.string()), [undefined, 'two'])).toEqual(['two']);
 });
 
 it.each(['0', '65536', '58.7', 'smtp', true])('refuses the port %j', (port) => {

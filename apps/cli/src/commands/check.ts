@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { attempt } from '@tocsin/application';
-import { ConfigError, keyInEnvironment, readDocument } from '@tocsin/config';
+import { ConfigError, keyInEnvironment, logLevel, readDocument } from '@tocsin/config';
 import { configure, providersIn } from '@tocsin/container';
 import { type Channel, type Outcome, formatPath } from '@tocsin/domain';
 import type { ExitCode, Flags } from '../flags';
@@ -33,8 +33,11 @@ export async function check(flags: CheckFlags): Promise<ExitCode> {
 async function report(flags: CheckFlags): Promise<ExitCode> {
   const source = surroundings(flags);
   const document = readDocument(source);
-  const configuration = await configure(document, providersIn());
+  // A console channel's test message must not land in the JSON.
+  const configuration = await configure(document, providersIn(), flags.json ? process.stderr : process.stdout);
+  // Each of these throws where `tocsin start` would.
   keyInEnvironment(source.env);
+  logLevel(source.env);
 
   const channels = await Promise.all(
     configuration.channels.map(async (channel): Promise<ChannelReport> => {

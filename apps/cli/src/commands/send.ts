@@ -26,6 +26,9 @@ export async function send(flags: SendFlags): Promise<ExitCode> {
   const timeoutMs = valueOf('--timeout', parseDuration(flags.timeout));
   const notification = await toNotification(flags);
   const server = findServer(surroundings(flags));
+  if (flags.idempotencyKey !== undefined && !/^[ -~]+$/.test(flags.idempotencyKey)) {
+    throw new OperatorError('--idempotency-key must be ASCII text, and not empty.');
+  }
 
   const id = await server.notify(notification, flags.idempotencyKey);
   if (!flags.json) printLines([id]);

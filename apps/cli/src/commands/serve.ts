@@ -1,5 +1,5 @@
 import { startApi } from '@tocsin/api';
-import { readDocument, serverKeys } from '@tocsin/config';
+import { logLevel, readDocument, serverKeys } from '@tocsin/config';
 import {
   closeContainer,
   configure,
@@ -24,7 +24,7 @@ export async function serve(role: Role, flags: Flags): Promise<void> {
   const configuration = await configure(document, providersIn());
   const { storage, server } = configuration.settings;
 
-  const log = await createLogger(process.stdout, source.env);
+  const log = await createLogger(process.stdout, logLevel(source.env));
   const container = await openContainer(configuration, log);
   const channels = resolveChannels(container);
   const names = channels.map(({ name }) => name);
@@ -33,11 +33,11 @@ export async function serve(role: Role, flags: Flags): Promise<void> {
   try {
     // Listening comes first, so that a busy port stops the process before it has claimed any work.
     if (role !== 'worker') {
-      const keys = serverKeys(configuration.settings, source.env);
-      const api = await startApi(container, keys.keys);
+      const { keys, file: keyFile } = serverKeys(configuration.settings, source.env);
+      const api = await startApi(container, keys);
       running.push(api);
-      if (keys.file !== undefined || process.stderr.isTTY) {
-        console.error(banner({ url: api.url, configFile: document.file, storage, channels, keys }));
+      if (keyFile !== undefined || process.stderr.isTTY) {
+        console.error(banner({ url: api.url, configFile: document.file, storage, channels, keyFile }));
       }
       log.info({ url: api.url }, 'API listening');
     } else if (server.workerPort !== undefined) {

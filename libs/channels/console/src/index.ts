@@ -6,5 +6,5 @@ export default defineProvider({
   summary: "Prints to the worker's standard output",
   options: () => z.strictObject({ kind: kindOption() }),
   secrets: () => [],
-  create: ({ kind }, { name }) => new ConsoleChannel(name, kind, process.stdout),
+  create: ({ kind }, { name, output }) => new ConsoleChannel(name, kind, output),
 });

@@ -2,7 +2,7 @@ import { type Socket, connect, isIP } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { causeOf } from '@tocsin/channel-kit';
 import { codeOf } from '@tocsin/domain';
-import { type SmtpOptions, startsInPlainText, startsWithTls } from './options';
+import { PLAIN_TEXT_PORTS, type SmtpOptions, startsInPlainText, startsWithTls } from './options';
 
 /** After this long without a greeting, it is worth asking whether the server is waiting for a TLS handshake. */
 const SILENCE_MS = 1_500;
@@ -14,7 +14,17 @@ export class TlsMismatch extends Error {}
  * Connects, and waits until the server has begun its greeting. Left to nodemailer, a plain client and a TLS server
  * would wait for each other until the deadline, and nothing would say why.
  */
-export function dial({ host, port, tls }: SmtpOptions, timeoutMs: number): Promise<Socket> {
+export function dialler(options: SmtpOptions, timeoutMs: number): () => Promise<Socket> {
+  // Spam filters frown on a client that speaks first, so the probe is kept for a port that may really expect it.
+  let mayExpectTls = options.tls !== 'implicit' && !PLAIN_TEXT_PORTS.includes(options.port);
+  return async () => {
+    const socket = await dial(options, timeoutMs, mayExpectTls);
+    mayExpectTls = false;
+    return socket;
+  };
+}
+
+function dial({ host, port, tls }: SmtpOptions, timeoutMs: number, mayExpectTls: boolean): Promise<Socket> {
   const target = { host, port, servername: isIP(host) ? undefined : host };
 
   return new Promise((resolve, reject) => {
@@ -22,7 +32,7 @@ export function dial({ host, port, tls }: SmtpOptions, timeoutMs: number): Promi
     let probe: Socket | undefined;
 
     const timers = [setTimeout(() => fail(new Error('the server sent no greeting')), timeoutMs)];
-    if (tls !== 'implicit') timers.push(setTimeout(tryTls, SILENCE_MS));
+    if (mayExpectTls) timers.push(setTimeout(tryTls, SILENCE_MS));
 
     function tryTls(): void {
       // The probe says nothing after the handshake, so whose certificate it is does not matter.

@@ -4,6 +4,7 @@ import { choice, host, integer, via } from '@tocsin/validation';
 import { z } from 'zod';
 
 const DEFAULT_PORTS = { implicit: 465, starttls: 587, none: 25 };
+export const PLAIN_TEXT_PORTS: readonly number[] = [DEFAULT_PORTS.starttls, DEFAULT_PORTS.none];
 
 export interface SmtpOptions {
   readonly host: string;
@@ -34,7 +35,7 @@ function settle(options: TypedOptions): Checked<SmtpOptions> {
 
   if (user && !password) return invalid('is required with user', ['password']);
   if (password && !user) return invalid('is required with password', ['user']);
-  if (tls === 'implicit' && (port === 587 || port === 25)) return invalid(startsInPlainText(port), ['tls']);
+  if (tls === 'implicit' && PLAIN_TEXT_PORTS.includes(port)) return invalid(startsInPlainText(port), ['tls']);
   if (tls !== 'implicit' && port === 465) return invalid(startsWithTls(port), ['tls']);
   return valid({ ...options, port, tls });
 }

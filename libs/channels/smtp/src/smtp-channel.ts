@@ -8,7 +8,7 @@ import {
 } from '@tocsin/domain';
 import { type SMTPPoolOptions, type SendMailOptions, type Transporter, createTransport } from 'nodemailer';
 import { encodeWord } from 'nodemailer/lib/mime-funcs';
-import { dial } from './dial';
+import { dialler } from './dial';
 import type { SmtpOptions } from './options';
 import { toFailure } from './smtp-failure';
 
@@ -66,6 +66,7 @@ export class SmtpChannel implements INotificationChannel {
 
 function poolOptions(options: SmtpOptions, { concurrency, timeoutMs }: ChannelContext): SMTPPoolOptions {
   const { host, port, tls, user, password } = options;
+  const dial = dialler(options, timeoutMs);
   return {
     host,
     port,
@@ -79,10 +80,7 @@ function poolOptions(options: SmtpOptions, { concurrency, timeoutMs }: ChannelCo
     disableFileAccess: true,
     disableUrlAccess: true,
     getSocket(_, callback) {
-      dial(options, timeoutMs).then(
-        (connection) => callback(null, { connection, secured: tls === 'implicit' }),
-        callback,
-      );
+      dial().then((connection) => callback(null, { connection, secured: tls === 'implicit' }), callback);
     },
   };
 }

@@ -2,6 +2,13 @@ import { type Blame, type Failure, messageOf } from '@tocsin/domain';
 import type { NodemailerError } from 'nodemailer';
 import { TlsMismatch } from './dial';
 
+const AUTHENTICATION_REQUIRED = 530;
+const MAILBOX_FULL = 552;
+const POLICY = /\b5\.7\.\d+\b/;
+/** Servers often refuse the sender or relaying only when they hear the recipient, or even the whole message. */
+const ABOUT_THE_SENDER =
+  /\b5\.(1\.[78]|7\.60)\b|sender (address|verif)|not verified|relay(ing)? (access )?(denied|not)|unable to relay/i;
+
 /** `hasLeft`: the whole message was written, so only the server's own word can say that it was not taken. */
 export function toFailure(error: NodemailerError, server: string, hasLeft: boolean): Failure {
   const { responseCode = 0, response = '' } = error;
@@ -22,14 +29,8 @@ export function toFailure(error: NodemailerError, server: string, hasLeft: boole
 }
 
 function blameFor({ command, responseCode, response = '' }: NodemailerError): Blame {
+  if (responseCode === AUTHENTICATION_REQUIRED || ABOUT_THE_SENDER.test(response)) return 'provider';
   if (command === 'DATA') return 'message';
-  if (command !== 'RCPT TO') return 'provider';
-
-  // Servers often refuse the login, the sender or relaying only when they hear the recipient.
-  const isAboutUs =
-    responseCode === 530 ||
-    /\b5\.7\.\d+\b|\b5\.1\.[78]\b|\brelay(ing)? (access )?(denied|not)|unable to relay/i.test(response);
-  if (isAboutUs) return 'provider';
-  // A full mailbox is still a good address.
-  return responseCode === 552 ? 'message' : 'address';
+  if (command !== 'RCPT TO' || POLICY.test(response)) return 'provider';
+  return responseCode === MAILBOX_FULL ? 'message' : 'address';
 }

@@ -70,6 +70,7 @@ describe('smtp', () => {
   it.each([
     ['onMailFrom', 550, '5.1.0 Sender unknown', { status: 'rejected', blame: 'provider' }],
     ['onRcptTo', 554, '5.7.1 Relay access denied', { status: 'rejected', blame: 'provider' }],
+    ['onRcptTo', 550, 'Sender verify failed', { status: 'rejected', blame: 'provider' }],
     ['onRcptTo', 550, '5.1.1 No such user', { status: 'rejected', blame: 'address' }],
     ['onRcptTo', 552, '5.2.2 Mailbox full', { status: 'rejected', blame: 'message' }],
     ['onMailFrom', 421, 'Shutting down', { status: 'retry' }],
@@ -78,9 +79,14 @@ describe('smtp', () => {
     expect(outcome).toMatchObject({ ...expected, message: expect.stringContaining(text) });
   });
 
-  it('blames the message when it is refused after DATA', async () => {
-    const onData = (stream, _, done) => stream.resume().on('end', () => done(smtpError(552, 'Too large')));
-    expect((await send({}, { server: { onData } })).outcome).toMatchObject({ status: 'rejected', blame: 'message' });
+  it.each([
+    [552, 'Too large', 'message'],
+    [550, '5.7.1 Looks like spam', 'message'],
+    [550, '5.7.60 You may not send as this address', 'provider'],
+    [530, '5.7.0 Log in first', 'provider'],
+  ])('blames %i %s after DATA on the %s', async (code, text, blame) => {
+    const onData = (stream, _, done) => stream.resume().on('end', () => done(smtpError(code, text)));
+    expect((await send({}, { server: { onData } })).outcome).toMatchObject({ status: 'rejected', blame });
   });
 
   it('takes a time-out before the message has left as safe to retry', async () => {

@@ -31,11 +31,22 @@ export const optionsSchema = z.strictObject({
     .transform(via(parseSecret))
     .optional()
     .describe('Signs each request: whsec_ and base64, or any other text'),
-  headers: z.record(headerName, headerValue).default({}).describe('Further headers, such as Authorization'),
+  headers: z
+    .record(headerName, headerValue.optional())
+    .transform(lowerCased)
+    .default({})
+    .describe('Further headers, such as Authorization'),
   kind: kindOption(),
 });
 
 type Options = z.output<typeof optionsSchema>;
+
+/** In lower case, a header of the operator's replaces Tocsin's own. One that is not set is left out. */
+function lowerCased(headers: Record<string, string | undefined>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(headers).flatMap(([name, value]) => (value ? [[name.toLowerCase(), value]] : [])),
+  );
+}
 
 function parseSecret(text: string): Checked<{ text: string; key: Buffer }> {
   if (!text.startsWith(SECRET_PREFIX)) return valid({ text, key: Buffer.from(text) });
@@ -50,19 +61,19 @@ export function headersFor({ url, headers }: Options): Record<string, string> {
     'content-type': 'application/json',
     'user-agent': 'Tocsin',
     ...basicAuthentication(url),
-    ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+    ...headers,
   };
 }
 
 /** Any part of the URL after the host, and any header, may be a credential. */
 export function secretsIn({ url, headers, secret }: Options): (string | undefined)[] {
   const urlParts = [url.pathname + url.search, ...url.pathname.split('/'), url.username];
-  const headerValues = Object.values({ ...basicAuthentication(url), ...headers });
+  const headerValues = [basicAuthentication(url), headers].flatMap((each) => Object.values(each));
   return [
     secret?.text,
     unescape(url.password),
     ...url.searchParams.values(),
-    ...urlParts.filter((part) => part.length >= SHORTEST_URL_TOKEN).flatMap((part) => [part, unescape(part)]),
+    ...urlParts.filter((part) => part.length >= SHORTEST_URL_TOKEN).map((part) => unescape(part)),
     // The token of "Bearer TOKEN" may be echoed without its scheme.
     ...headerValues.flatMap((value) => [value, value.split(' ').at(-1)]),
   ];

@@ -37,6 +37,7 @@ export const LEDGER = `
   CREATE INDEX deliveries_queued ON deliveries (channel, priority, due_at) WHERE status = 'queued';
   CREATE INDEX deliveries_sending ON deliveries (channel, due_at) WHERE status = 'sending';
 
+  CREATE INDEX deliveries_failed ON deliveries (seq) WHERE status = 'failed';
   CREATE INDEX deliveries_by_notification ON deliveries (notification_id);
   CREATE INDEX deliveries_by_address ON deliveries (address) WHERE address IS NOT NULL;
 
