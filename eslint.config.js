@@ -45,7 +45,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx'] },
   js.configs.recommended,
   ts.configs.strict,
-  { plugins: { '@nx': nx }, rules: boundaries() },
+  { plugins: { '@nx': nx }, rules: { ...boundaries(), curly: ['error', 'multi-line'] } },
   {
     files: ['**/*.ts'],
     ignores: TESTS,

@@ -160,6 +160,30 @@ describe('idempotency keys', () => {
     expect(answers).toMatchObject(Array(20).fill({ status: 202, json: { id } }));
   });
 
+  it('give a repeat its first answer after its channel is gone', async () => {
+    const body = { title: 'Hi', channels: ['chat'] };
+    const { json } = await post(body, { headers });
+    await api.close();
+    await container.unbind(TOKENS.INotificationChannel);
+    container.bind(TOKENS.INotificationChannel).toConstantValue({ name: 'room' });
+    api = await startApi(container, KEYS);
+
+    expect(await post(body, { headers })).toMatchObject({ status: 202, json });
+    expect(await post({ ...body, title: 'Other' }, { headers })).toMatchObject(problem(422, /no such channel/));
+    expect(await post(body, { headers, key: 'shop-key' })).toMatchObject(problem(422, /no such channel/));
+  });
+
+  it('tell bodies apart at the deepest level, and refuse one far past it', async () => {
+    const batch = (levels, leaf) =>
+      call('/v1/notifications/batch', {
+        body: `{"notifications":[{"title":"Hi","data":${'{"a":'.repeat(levels)}${leaf}${'}'.repeat(levels)}}]}`,
+        headers,
+      });
+    expect((await batch(32, 1)).status).toBe(202);
+    expect(await batch(32, 2)).toMatchObject(problem(422, /^Idempotency-Key: /));
+    expect(await batch(100_000, 1)).toMatchObject(problem(422, /32 levels/));
+  });
+
   it('refuse another body, but not from another sender', async () => {
     await post({ title: 'One' }, { headers });
     expect(await post({ title: 'Two' }, { headers })).toMatchObject(problem(422, /^Idempotency-Key: /));
@@ -242,5 +266,16 @@ describe('reading', () => {
   it('answers an unknown route or a broken URL with a problem', async () => {
     expect(await call('/v1/nothing?token=s3cret')).toMatchObject(problem(404, /GET \/v1\/nothing$/));
     expect(await call('/v1/notifications/%E0')).toMatchObject(problem(400, /URL/));
+  });
+
+  it('names the methods that a route takes', async () => {
+    const answer = await call('/v1/deliveries', { body: {} });
+    expect(answer).toMatchObject(problem(405, /takes GET, not POST$/));
+    expect(answer.headers.allow).toBe('GET');
+  });
+
+  it('answers headers that are too large with a problem', async () => {
+    const headers = { cookie: 'x'.repeat(20_000) };
+    expect(await call('/v1/channels', { headers })).toMatchObject(problem(431, /16 KB/));
   });
 });

@@ -5,7 +5,7 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import type { Container } from 'inversify';
 import { v7 as newId } from 'uuid';
 import { requireKey } from './authentication';
-import { answerErrors, answerNotFound } from './errors';
+import { answerConnectionError, answerErrors, answerNoRoute } from './errors';
 import { readJsonBodies } from './json-body';
 import { acceptRoutes } from './routes/accept';
 import { channelRoutes } from './routes/channels';
@@ -27,16 +27,17 @@ export function createApi(container: Container, keys: readonly ApiKey[]): Fastif
     requestTimeout: REQUEST_TIMEOUT_MS,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: onError,
+    clientErrorHandler: answerConnectionError,
   });
   api.setErrorHandler(onError);
-  api.setNotFoundHandler(answerNotFound);
+  api.setNotFoundHandler(answerNoRoute);
   readJsonBodies(api);
   healthRoutes(api, store);
 
   void api.register(
     (v1, _, done) => {
       requireKey(v1, keys);
-      v1.setNotFoundHandler(answerNotFound);
+      v1.setNotFoundHandler(answerNoRoute);
       acceptRoutes(v1, { channels, store, queue, newId }, context);
       historyRoutes(v1, history, context);
       channelRoutes(v1, history, channels);

@@ -1,15 +1,23 @@
-import { STATUS_CODES } from 'node:http';
-import { type ILogger, StorageUnavailableError, formatPath } from '@tocsin/domain';
+import { STATUS_CODES, maxHeaderSize } from 'node:http';
+import type { Socket } from 'node:net';
+import { type ILogger, StorageUnavailableError } from '@tocsin/domain';
 import { LIMITS } from '@tocsin/requests';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { HttpProblem } from './http-problem';
 
+const PROBLEM_JSON = 'application/problem+json';
 const RETRY_AFTER_S = 1;
+const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
 
 const FRAMEWORK_DETAILS: Readonly<Record<string, string>> = {
   FST_ERR_CTP_BODY_TOO_LARGE: `A request is at most ${LIMITS.requestBytes / 1024 / 1024} MB`,
   FST_ERR_CTP_INVALID_MEDIA_TYPE: 'Send JSON, with the header "Content-Type: application/json"',
   FST_ERR_BAD_URL: 'The URL is not valid',
+};
+
+const CONNECTION_PROBLEMS: Readonly<Record<string, HttpProblem>> = {
+  ERR_HTTP_REQUEST_TIMEOUT: new HttpProblem(408, 'The request took too long to arrive'),
+  HPE_HEADER_OVERFLOW: new HttpProblem(431, `The URL and the headers are at most ${maxHeaderSize / 1024} KB together`),
 };
 
 export function answerErrors(
@@ -28,8 +36,26 @@ export function answerErrors(
   };
 }
 
-export function answerNotFound({ method, url }: FastifyRequest, reply: FastifyReply): void {
-  answer(reply, new HttpProblem(404, `There is no route ${method} ${url.replace(/\?.*/, '')}`));
+export function answerNoRoute({ method, url, server }: FastifyRequest, reply: FastifyReply): void {
+  const path = url.replace(/\?.*/, '');
+  // Fastify's types leave out the null that it gives for no route.
+  const allowed = METHODS.filter((other) => Boolean(server.findRoute({ method: other, url: path }))).join(', ');
+  if (allowed === '') answer(reply, new HttpProblem(404, `There is no route ${method} ${path}`));
+  else answer(reply.header('allow', allowed), new HttpProblem(405, `${path} takes ${allowed}, not ${method}`));
+}
+
+/** For what Node cannot parse. It never becomes a request, so the answer is written to the socket. */
+export function answerConnectionError({ code }: ConnectionError, socket: Socket): void {
+  const { status, body } = CONNECTION_PROBLEMS[code] ?? new HttpProblem(400, 'The request is not valid HTTP');
+  const json = JSON.stringify(body);
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ''}`,
+    `content-type: ${PROBLEM_JSON}`,
+    `content-length: ${Buffer.byteLength(json)}`,
+    'connection: close',
+  ];
+  if (socket.writable) socket.write(`${head.join('\r\n')}\r\n\r\n${json}`);
+  socket.destroy();
 }
 
 function toProblem(error: FastifyError): HttpProblem {
@@ -43,22 +69,11 @@ function toProblem(error: FastifyError): HttpProblem {
     : new HttpProblem(500, "Something went wrong; the server's log has the cause");
 }
 
-/** RFC 9457. */
-function answer(reply: FastifyReply, { status, message, problems }: HttpProblem): void {
+function answer(reply: FastifyReply, { status, body }: HttpProblem): void {
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   if (status === 503) reply.header('retry-after', RETRY_AFTER_S);
   // Fastify would hang up on a client that is still sending, which then sees a broken pipe and not this answer.
   reply.removeHeader('connection');
 
-  const errors = problems.map(({ path, message }) => ({ field: formatPath(path), message }));
-  void reply
-    .code(status)
-    .type('application/problem+json')
-    .send({
-      type: 'about:blank',
-      title: STATUS_CODES[status],
-      status,
-      detail: message,
-      ...(errors.length > 0 && { errors }),
-    });
+  void reply.code(status).type(PROBLEM_JSON).send(body);
 }

@@ -1,4 +1,5 @@
-import { type Checked, type Problem, formatProblem } from '@tocsin/domain';
+import { STATUS_CODES } from 'node:http';
+import { type Checked, type Problem, formatPath, formatProblem } from '@tocsin/domain';
 import { LIMITS } from '@tocsin/requests';
 
 /** A request that is refused. Its message is the `detail` of the reply. */
@@ -10,9 +11,16 @@ export class HttpProblem extends Error {
   ) {
     super(detail);
   }
+
+  /** RFC 9457. */
+  get body(): object {
+    const { status, message: detail, problems } = this;
+    const errors = problems.map(({ path, message }) => ({ field: formatPath(path), message }));
+    return { type: 'about:blank', title: STATUS_CODES[status], status, detail, ...(errors.length > 0 && { errors }) };
+  }
 }
 
-export function unprocessable(problems: readonly Problem[]): HttpProblem {
+function unprocessable(problems: readonly Problem[]): HttpProblem {
   const shown = problems
     .slice(0, LIMITS.problemsShown)
     .map((problem) => (problem.path.length > 0 ? problem : { ...problem, message: `The request ${problem.message}` }));

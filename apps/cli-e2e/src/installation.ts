@@ -86,8 +86,9 @@ export class Installation {
       logged: (message) =>
         until(() => {
           const line = output.stdout.split('\n').find((each) => each.endsWith(`"msg":"${message}"}`));
-          if (line === undefined && child.exitCode !== null)
+          if (line === undefined && child.exitCode !== null) {
             throw new Error(`It ended before "${message}": ${output.stderr}`);
+          }
           return line !== undefined && (JSON.parse(line) as Record<string, unknown>);
         }),
       stop(signal = 'SIGTERM') {

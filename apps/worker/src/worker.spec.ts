@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { accept } from '@tocsin/application';
 import { until } from '@tocsin/stand-ins';
 import { TOKENS, closeContainer, openContainer, resolveChannels } from '@tocsin/container';
+import { valid } from '@tocsin/domain';
 import { startHealthServer, startWorker } from './index';
 
 let folder, container;
@@ -25,8 +26,9 @@ it('delivers through every channel in the container, even beside one that throws
   const received = [];
   const bind = (name, send) => container.bind(TOKENS.INotificationChannel).toConstantValue({ name, send });
   bind('broken', () => Promise.reject(new Error('Oops')));
-  for (const name of ['pigeon', 'raven'])
+  for (const name of ['pigeon', 'raven']) {
     bind(name, async ({ title }) => (received.push(`${name}: ${title}`), { status: 'sent' }));
+  }
 
   const { notifications: store, history } = container.get(TOKENS.ILedger);
   const ports = {
@@ -35,7 +37,8 @@ it('delivers through every channel in the container, even beside one that throws
     queue: container.get(TOKENS.IDeliveryQueue),
     newId: randomUUID,
   };
-  await accept(ports, { sender: 'test', requests: [{ content: { title: 'Hi', severity: 'info' }, audience: {} }] });
+  const requests = valid([{ content: { title: 'Hi', severity: 'info' }, audience: {} }]);
+  await accept(ports, { sender: 'test', requests });
 
   const worker = startWorker(container);
   await until(() => received.length === 2);

@@ -1,20 +1,27 @@
 import {
+  type Checked,
   type IDeliveryQueue,
   type INotificationStore,
   type Idempotency,
   type NewNotification,
   type NotificationRequest,
+  type Path,
   type Problem,
   type QueueEntry,
   type RoutableChannel,
   type Route,
+  invalid,
   priorityOf,
   route,
   under,
+  valid,
 } from '@tocsin/domain';
 
 /** A request is one transaction, which must end well before the workers' leases do. */
 const MOST_DELIVERIES = 200_000;
+const TOO_MANY_DELIVERIES = `a request makes at most ${MOST_DELIVERIES.toLocaleString('en-US')} deliveries; split it`;
+
+const KEY_REUSED = invalid('was already used for a request with another body', ['Idempotency-Key']);
 
 export interface AcceptPorts {
   readonly channels: readonly RoutableChannel[];
@@ -25,44 +32,46 @@ export interface AcceptPorts {
 
 export interface AcceptCommand {
   readonly sender: string;
-  readonly requests: readonly NotificationRequest[];
+  readonly requests: Checked<readonly NotificationRequest[]>;
+  /** Where the request of this index stands in what the sender wrote. */
+  readonly pathOf: (index: number) => Path;
   readonly idempotency?: Idempotency;
 }
 
-export type Acceptance =
-  | { readonly status: 'accepted'; readonly ids: readonly string[] }
-  /** Each problem's path starts with the index of its request. */
-  | { readonly status: 'unroutable'; readonly problems: readonly Problem[] }
-  | { readonly status: 'key-reused' };
+/** Stores notifications with their deliveries, all or none, and gives their ids once they are on disk. */
+export async function accept(ports: AcceptPorts, command: AcceptCommand): Promise<Checked<readonly string[]>> {
+  const { sender, idempotency } = command;
+  const at = Date.now();
 
-/** Stores notifications with their deliveries, all or none, and resolves once they are on disk. */
-export async function accept(ports: AcceptPorts, command: AcceptCommand): Promise<Acceptance> {
-  const { sender, requests, idempotency } = command;
-  const now = Date.now();
+  const { ok, value: notifications, problems } = plan(ports, command, at);
+  if (!ok) {
+    // A repeat gets its first answer even if the configuration has changed since, and would now refuse it.
+    const earlier = idempotency && (await ports.store.earlier(sender, idempotency.key));
+    return earlier && earlier.fingerprint === idempotency.fingerprint ? valid(earlier.ids) : { ok, problems };
+  }
+
+  const earlier = await ports.store.add({ sender, at, notifications, idempotency });
+  if (earlier) return earlier.fingerprint === idempotency?.fingerprint ? valid(earlier.ids) : KEY_REUSED;
+
+  ports.queue.offer(notifications.flatMap(queueEntries));
+  return valid(notifications.map(({ id }) => id));
+}
+
+function plan(ports: AcceptPorts, { requests, pathOf }: AcceptCommand, now: number): Checked<NewNotification[]> {
+  if (!requests.ok) return requests;
 
   const notifications: NewNotification[] = [];
   const problems: Problem[] = [];
   let deliveries = 0;
-  for (const [index, request] of requests.entries()) {
+  for (const [index, request] of requests.value.entries()) {
     const routes = route(request, ports.channels);
     deliveries += routes.value?.length ?? 0;
-    if (deliveries > MOST_DELIVERIES) {
-      const message = `a request makes at most ${MOST_DELIVERIES.toLocaleString('en-US')} deliveries; split it`;
-      return { status: 'unroutable', problems: [{ path: [index, 'to'], message }] };
-    }
+    if (deliveries > MOST_DELIVERIES) return invalid(TOO_MANY_DELIVERIES, [...pathOf(index), 'to']);
+
     if (routes.ok) notifications.push(toNotification(request, routes.value, now, ports.newId));
-    else problems.push(...under([index], routes.problems));
+    else problems.push(...under(pathOf(index), routes.problems));
   }
-  if (problems.length > 0) return { status: 'unroutable', problems };
-
-  const earlier = await ports.store.add({ sender, at: now, notifications, idempotency });
-  if (earlier) {
-    const isRepeat = earlier.fingerprint === idempotency?.fingerprint;
-    return isRepeat ? { status: 'accepted', ids: earlier.ids } : { status: 'key-reused' };
-  }
-
-  ports.queue.offer(notifications.flatMap(queueEntries));
-  return { status: 'accepted', ids: notifications.map(({ id }) => id) };
+  return problems.length > 0 ? { ok: false, problems } : valid(notifications);
 }
 
 function toNotification(

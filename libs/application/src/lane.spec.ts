@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { until } from '@tocsin/stand-ins';
-import { channelOf } from '@tocsin/domain';
+import { channelOf, valid } from '@tocsin/domain';
 import { EmbeddedQueue } from '@tocsin/queue-embedded';
 import { openSqliteLedger } from '@tocsin/storage-sqlite';
 import Sqlite from 'better-sqlite3';
@@ -49,7 +49,7 @@ function notify(titles, { name = 'chat', severity = 'info' } = {}) {
   };
   return accept(ports, {
     sender: 'test',
-    requests: [...titles].map((title) => ({ content: { title, severity }, audience: {} })),
+    requests: valid([...titles].map((title) => ({ content: { title, severity }, audience: {} }))),
   });
 }
 

@@ -28,8 +28,9 @@ describe('the configuration file', () => {
 
   it('is the flag, else the variable, else tocsin.yaml, and paths are relative to it', () => {
     mkdirSync(join(cwd, 'etc'));
-    for (const name of ['tocsin', 'etc/flag', 'etc/variable'])
+    for (const name of ['tocsin', 'etc/flag', 'etc/variable']) {
       save(`${name}.yaml`, `storage: ./${name.replace('etc/', '')}.db`);
+    }
     const storage = (source) => readSetting(readDocument({ cwd, env: {}, ...source }), 'storage');
     const env = { TOCSIN_CONFIG: 'etc/variable.yaml' };
 

@@ -45,8 +45,9 @@ const keys = z
   .superRefine((entries, context) => {
     entries.forEach(({ key }, index) => {
       const first = entries.findIndex((entry) => entry.key === key);
-      if (first < index)
+      if (first < index) {
         context.addIssue({ code: 'custom', path: [index, 'key'], message: `is the same as keys[${first}]` });
+      }
     });
   });
 

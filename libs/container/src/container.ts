@@ -14,8 +14,9 @@ export async function openContainer(configuration: Configuration, log: ILogger):
   container.bind(TOKENS.ILogger).toConstantValue(log);
   container.bind(TOKENS.ILedger).toConstantValue(ledger);
   container.bind(TOKENS.IDeliveryQueue).toConstantValue(new EmbeddedQueue(ledger.deliveries));
-  for (const { adapter } of configuration.channels)
+  for (const { adapter } of configuration.channels) {
     container.bind(TOKENS.INotificationChannel).toConstantValue(adapter);
+  }
   return container;
 }
 

@@ -31,6 +31,8 @@ export interface EarlierSubmission {
 export interface INotificationStore {
   /** Stores the submission, unless its sender has used its idempotency key: then it returns that earlier use. */
   add(submission: Submission): Promise<EarlierSubmission | undefined>;
+  /** What the sender has stored under this idempotency key, if anything. */
+  earlier(sender: string, key: string): Promise<EarlierSubmission | undefined>;
   /** Rejects if a write would. */
   checkWritable(): Promise<void>;
 }

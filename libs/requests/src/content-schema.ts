@@ -36,7 +36,7 @@ function parseData(data: unknown): Checked<Record<string, unknown>> {
   return valid(data);
 }
 
-function isDeeperThan(levels: number, value: unknown): boolean {
+export function isDeeperThan(levels: number, value: unknown): boolean {
   return isObject(value) && (levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child)));
 }
 

@@ -1,15 +1,33 @@
 import { createHash } from 'node:crypto';
 import { type Checked, type Idempotency, invalid, valid } from '@tocsin/domain';
-import { isObject } from './content-schema';
+import { isDeeperThan, isObject } from './content-schema';
 import { LIMITS } from './limits';
 
-/** `request` must have passed its schema, which bounds its depth. */
+/** The deepest that a valid request goes: a batch, its list, a notification and its `data`. */
+const MOST_LEVELS = 3 + LIMITS.dataLevels;
+
 export function idempotencyOf(key: string | undefined, request: unknown): Checked<Idempotency | undefined> {
   if (key === undefined) return valid(undefined);
   if (key === '' || key.length > LIMITS.idempotencyKeyCharacters) {
     return invalid(`must be 1 to ${LIMITS.idempotencyKeyCharacters} characters`, ['Idempotency-Key']);
   }
-  return valid({ key, fingerprint: createHash('sha256').update(JSON.stringify(request, sortKeys)).digest('base64') });
+
+  // Taken only when it is read, so that a huge request that is wrong anyway is refused without being sorted.
+  let fingerprint: string | undefined;
+  return valid({
+    key,
+    get fingerprint() {
+      return (fingerprint ??= fingerprintOf(request));
+    },
+  });
+}
+
+/** A request that is too deep has no equal among those stored, and would overflow the stack. */
+function fingerprintOf(request: unknown): string {
+  if (isDeeperThan(MOST_LEVELS, request)) return '';
+  return createHash('sha256')
+    .update(JSON.stringify(request ?? null, sortKeys))
+    .digest('base64');
 }
 
 /** Many languages write a map's keys in another order each time, and that is still the same request. */

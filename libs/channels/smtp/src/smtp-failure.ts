@@ -13,8 +13,9 @@ const ABOUT_THE_SENDER =
 export function toFailure(error: NodemailerError, server: string, hasLeft: boolean): Failure {
   const { responseCode = 0, response = '' } = error;
 
-  if (error instanceof TlsMismatch)
+  if (error instanceof TlsMismatch) {
     return { status: 'rejected', blame: 'provider', message: `${server}: ${error.message}` };
+  }
   if (error.command === 'STARTTLS' && responseCode >= 500) {
     const message = `${server} does not offer STARTTLS; use another port, or set tls to "none"`;
     return { status: 'rejected', blame: 'provider', message };

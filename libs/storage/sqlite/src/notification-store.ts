@@ -34,15 +34,24 @@ export class SqliteNotificationStore implements INotificationStore {
     });
   }
 
+  earlier(sender: string, key: string): Promise<EarlierSubmission | undefined> {
+    return Promise.resolve(this.lookUp(sender, key));
+  }
+
   checkWritable(): Promise<void> {
     return this.commits.write(() => undefined);
+  }
+
+  private lookUp(sender: string, key: string): EarlierSubmission | undefined {
+    const row = this.findKey.get(sender, key);
+    return row && { fingerprint: row.fingerprint, ids: JSON.parse(row.ids) as string[] };
   }
 
   private useKey({ sender, at, notifications, idempotency }: Submission): EarlierSubmission | undefined {
     if (!idempotency) return undefined;
 
-    const earlier = this.findKey.get(sender, idempotency.key);
-    if (earlier) return { fingerprint: earlier.fingerprint, ids: JSON.parse(earlier.ids) as string[] };
+    const earlier = this.lookUp(sender, idempotency.key);
+    if (earlier) return earlier;
 
     const ids = JSON.stringify(notifications.map(({ id }) => id));
     this.insertKey.run(sender, idempotency.key, idempotency.fingerprint, ids, at);
