@@ -2,7 +2,7 @@ import {
   type Checked,
   type IDeliveryQueue,
   type INotificationStore,
-  type Idempotency,
+  type IdempotencyKey,
   type NewNotification,
   type NotificationRequest,
   type Path,
@@ -35,21 +35,22 @@ export interface AcceptCommand {
   readonly requests: Checked<readonly NotificationRequest[]>;
   /** Where the request of this index stands in what the sender wrote. */
   readonly pathOf: (index: number) => Path;
-  readonly idempotency?: Idempotency;
+  readonly idempotency?: IdempotencyKey;
 }
 
 /** Stores notifications with their deliveries, all or none, and gives their ids once they are on disk. */
 export async function accept(ports: AcceptPorts, command: AcceptCommand): Promise<Checked<readonly string[]>> {
-  const { sender, idempotency } = command;
+  const { sender, idempotency: given } = command;
   const at = Date.now();
 
   const { ok, value: notifications, problems } = plan(ports, command, at);
   if (!ok) {
     // A repeat gets its first answer even if the configuration has changed since, and would now refuse it.
-    const earlier = idempotency && (await ports.store.earlier(sender, idempotency.key));
-    return earlier && earlier.fingerprint === idempotency.fingerprint ? valid(earlier.ids) : { ok, problems };
+    const earlier = given && (await ports.store.earlier(sender, given.key));
+    return earlier && earlier.fingerprint === given.takeFingerprint() ? valid(earlier.ids) : { ok, problems };
   }
 
+  const idempotency = given && { key: given.key, fingerprint: given.takeFingerprint() };
   const earlier = await ports.store.add({ sender, at, notifications, idempotency });
   if (earlier) return earlier.fingerprint === idempotency?.fingerprint ? valid(earlier.ids) : KEY_REUSED;
 

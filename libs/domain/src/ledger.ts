@@ -11,6 +11,12 @@ export interface Idempotency {
   readonly fingerprint: string;
 }
 
+/** A key as it arrives. Its fingerprint is costly, so a huge request that is wrong anyway is refused without one. */
+export interface IdempotencyKey {
+  readonly key: string;
+  takeFingerprint(): string;
+}
+
 export interface NewNotification extends Omit<Notification, 'sender' | 'createdAt'> {
   readonly deliveries: readonly NewDelivery[];
 }

@@ -1,25 +1,17 @@
 import { createHash } from 'node:crypto';
-import { type Checked, type Idempotency, invalid, valid } from '@tocsin/domain';
+import { type Checked, type IdempotencyKey, invalid, valid } from '@tocsin/domain';
 import { isDeeperThan, isObject } from './content-schema';
 import { LIMITS } from './limits';
 
 /** The deepest that a valid request goes: a batch, its list, a notification and its `data`. */
 const MOST_LEVELS = 3 + LIMITS.dataLevels;
 
-export function idempotencyOf(key: string | undefined, request: unknown): Checked<Idempotency | undefined> {
+export function idempotencyOf(key: string | undefined, request: unknown): Checked<IdempotencyKey | undefined> {
   if (key === undefined) return valid(undefined);
   if (key === '' || key.length > LIMITS.idempotencyKeyCharacters) {
     return invalid(`must be 1 to ${LIMITS.idempotencyKeyCharacters} characters`, ['Idempotency-Key']);
   }
-
-  // Taken only when it is read, so that a huge request that is wrong anyway is refused without being sorted.
-  let fingerprint: string | undefined;
-  return valid({
-    key,
-    get fingerprint() {
-      return (fingerprint ??= fingerprintOf(request));
-    },
-  });
+  return valid({ key, takeFingerprint: () => fingerprintOf(request) });
 }
 
 /** A request that is too deep has no equal among those stored, and would overflow the stack. */

@@ -86,7 +86,7 @@ it('says what is wrong with JSON without quoting it', () => {
 });
 
 it("takes a request's fingerprint whatever the order of its keys", () => {
-  const print = (request) => idempotencyOf('key', request).value.fingerprint;
+  const print = (request) => idempotencyOf('key', request).value.takeFingerprint();
   expect(print({ a: 1, b: { c: 2, d: [3, 4] } })).toBe(print({ b: { d: [3, 4], c: 2 }, a: 1 }));
   expect(print({ d: [3, 4] })).not.toBe(print({ d: [4, 3] }));
 });
