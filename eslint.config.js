@@ -19,7 +19,7 @@ const LAYERS = {
   app: ['domain', 'client', 'application', 'input', 'container'],
   public: ['domain', 'client', 'application', 'input', 'kit', 'container', 'testing'],
   e2e: ['client', 'testing'],
-  tooling: ['domain', 'input', 'kit', 'testing', 'e2e'],
+  tooling: ['domain', 'input', 'kit', 'adapter', 'testing', 'e2e'],
 };
 const KNOWS_INVERSIFY = ['container', 'app'];
 

@@ -22,7 +22,7 @@ beforeAll(() => {
   const tarball = execFileSync('npm', ['pack', '--silent', '--pack-destination', project], { cwd: ROOT });
   execFileSync('tar', ['-xzf', join(project, String(tarball).trim()), '-C', home, '--strip-components=1']);
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
-  linkPackages(project, Object.keys(manifest.dependencies));
+  linkPackages(project, Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }));
 });
 afterAll(() => rmSync(project, { recursive: true }));
 

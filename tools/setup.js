@@ -1,5 +1,6 @@
 // Makes a checkout runnable: installs and builds, each only if needed. With --no-build, it only installs. It runs
-// before any dependency exists, so it is plain JavaScript.
+// before any dependency exists, so it is plain JavaScript. The scripts in package.json call it themselves, since npm
+// skips a `pre` script for those who have set `ignore-scripts`.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -53,8 +54,8 @@ function run(command) {
 }
 
 if (!isInstalled()) {
-  console.error('Installing dependencies. The first time, this takes a few minutes.');
+  console.error('Installing dependencies. The first time, this takes a minute or two.');
   // npm passes its own flags down to scripts; these undo the ones of `npm install --global` and `npm pack --dry-run`.
-  run('npm ci --prefer-offline --include=dev --global=false --dry-run=false');
+  run('npm ci --ignore-scripts --prefer-offline --include=dev --global=false --dry-run=false');
 }
 if (!process.argv.includes('--no-build') && !isBuilt()) run('node --import tsx tools/build/build.ts');

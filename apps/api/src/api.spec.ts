@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { TOKENS, closeContainer, openContainer } from '@tocsin/container';
 import { channelOf } from '@tocsin/domain';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@tocsin/storage-sqlite';
 import { startApi } from './api';
 
 const KEYS = [
@@ -163,7 +163,7 @@ describe('accepting', () => {
   });
 
   it('answers 503 while the storage is locked, and recovers by itself', async () => {
-    const other = new Sqlite(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
+    const other = new SqliteFile(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
     const [posted, ready, alive] = await Promise.all([post({ title: 'Hi' }), call('/readyz'), call('/healthz')]);
     other.close();
 

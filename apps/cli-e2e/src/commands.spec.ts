@@ -60,6 +60,13 @@ describe('the first start', () => {
     ).toEqual(['@sendgrid']);
   });
 
+  it("says in one sentence what to do when neither Node's SQLite nor the package's can load", async () => {
+    const withoutDrivers = `process.getBuiltinModule = () => undefined;
+      process.dlopen = () => { throw new Error('wrong ELF class'); };`;
+    tocsin.env.NODE_OPTIONS += ` --import=${tocsin.save('no-drivers.mjs', withoutDrivers)}`;
+    expect(await tocsin.run(['start'])).toEqual(oneSentence('SQLite cannot load.*reinstall'));
+  });
+
   it('says in one sentence that the port is busy', async () => {
     const { port } = closeLater(await onLoopback(createServer()));
     tocsin.save('tocsin.yaml', `server: { port: ${port}, workerPort: ${port} }`);

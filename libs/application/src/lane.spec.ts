@@ -5,8 +5,7 @@ import { until } from '@tocsin/stand-ins';
 import { channelOf, valid } from '@tocsin/domain';
 import { EmbeddedQueue } from '@tocsin/queue-embedded';
 import { sqlLedger } from '@tocsin/storage-sql';
-import { openSqlite } from '@tocsin/storage-sqlite';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile, openSqlite } from '@tocsin/storage-sqlite';
 import { accept } from './accept';
 import { Lane } from './lane';
 
@@ -153,7 +152,7 @@ describe('while the ledger is locked', () => {
     await notify('a');
     const lane = startLane(options);
     await call(0);
-    const lock = new Sqlite(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
+    const lock = new SqliteFile(join(folder, 'ledger.db')).exec('BEGIN IMMEDIATE');
     calls[0].answer();
     return { lock, stopped: lane.stop() };
   }

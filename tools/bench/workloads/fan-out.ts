@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import type { SetUpName } from '@tocsin/cli-e2e';
+import { using } from '../../using';
 import { type Tocsin, importTopic, startBaseline, startTocsin, usageOf, webhookTo } from '../contestants';
-import { CONNECTIONS, Poster, msOf, rateOf, using } from '../load';
+import { CONNECTIONS, Poster, msOf, rateOf } from '../load';
 import { type Workload, against, inTurns, percentile, rounded, under } from '../report';
 import { type Sink, startHttpSink } from '../sink';
 import { slowestPage } from './pages';

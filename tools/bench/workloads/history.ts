@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { until } from '@tocsin/stand-ins';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@tocsin/storage-sqlite';
+import { using } from '../../using';
 import { type Tocsin, startTocsin, webhookTo } from '../contestants';
-import { using } from '../load';
 import { type Workload, against, inTurns, under } from '../report';
 import { slowestPage } from './pages';
 import { singlesThrough } from './singles';
@@ -46,7 +46,7 @@ export const history: Workload = (rounds) =>
   });
 
 function multiply({ installation }: Tocsin, from: number, to: number): void {
-  const db = new Sqlite(join(installation.folder, 'data/tocsin.db'));
+  const db = new SqliteFile(join(installation.folder, 'data/tocsin.db'));
   const idOf = (digit: number): string => `printf('01000000-0000-7000-800${digit}-%012x', n)`;
   const tables: Record<string, Record<string, string>> = {
     notifications: { seq: 'n', id: idOf(0) },

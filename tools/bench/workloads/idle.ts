@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
+import { using } from '../../using';
 import { startTocsin, usageOf, webhookTo } from '../contestants';
-import { using } from '../load';
 import { type Workload, inTurns, under } from '../report';
 import { startHttpSink } from '../sink';
 

@@ -1,5 +1,5 @@
+import { using } from '../../using';
 import { importTopic, startTocsin, webhookTo } from '../contestants';
-import { using } from '../load';
 import { type Workload, against, inTurns } from '../report';
 import { type Sink, startHttpSink, startSmtpSink } from '../sink';
 import { madeBy, sendToTopic } from './fan-out';

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
+import { using } from '../../using';
 import { startAlertmanagerTarget, startBaseline, startTocsin, webhookTo } from '../contestants';
-import { CONNECTIONS, Poster, type Target, inParallel, msOf, rateOf, using } from '../load';
+import { CONNECTIONS, Poster, type Target, inParallel, msOf, rateOf } from '../load';
 import { type Workload, against, inTurns, percentile, rounded } from '../report';
 import { type Sink, startHttpSink } from '../sink';
 

@@ -30,6 +30,7 @@ describeStorages('The ledger', (storage) => {
         isEscalated: false,
       });
       expect(await storage.ledger.history.notification('\0\uD800')).toBeUndefined();
+      expect(await storage.ledger.history.notification('n-1\0 and more')).toBeUndefined();
     });
 
     it('gives attachments to a send, and only their names and sizes to the history', async () => {

@@ -1,4 +1,4 @@
-import { type Connection, type Row, type Sql, type Work, compile } from '@tocsin/storage-sql';
+import { type Connection, type Row, type Sql, type Work, compile, storable } from '@tocsin/storage-sql';
 import type { PoolClient, QueryConfig, QueryResult } from 'pg';
 import { translate } from './failures';
 
@@ -106,10 +106,4 @@ function given(table: string): string {
 function toJson(rows: readonly Row[]): string {
   const json = JSON.stringify(rows);
   return /\\u(0000|d[89a-f])/.test(json) ? JSON.stringify(rows, (_, value: unknown) => storable(value)) : json;
-}
-
-/** PostgreSQL's text holds neither NUL nor half a surrogate pair. Content is stored as JSON, where both are escaped. */
-function storable(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(storable);
-  return typeof value === 'string' ? value.replaceAll('\0', '\uFFFD').toWellFormed() : value;
 }

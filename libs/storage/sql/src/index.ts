@@ -2,3 +2,4 @@ export * from './database';
 export * from './ledger';
 export * from './migrations';
 export * from './sql';
+export * from './storable';

@@ -1,6 +1,6 @@
 import { StorageUnavailableError, messageOf } from '@tocsin/domain';
-import type { Database, Transaction } from 'better-sqlite3';
 import { isLocked, isUnavailable } from './failures';
+import type { SqliteFile } from './sqlite-file';
 
 const LOCK_PATIENCE_MS = 3_000;
 const LOCK_RETRY_MS = 2;
@@ -15,11 +15,8 @@ interface Write {
 /** Commits all the writes of one tick together, so that they share one fsync. It never waits to fill a batch. */
 export class GroupCommit {
   private waiting: Write[] = [];
-  private readonly transaction: Transaction<(batch: readonly Write[]) => (() => void)[]>;
 
-  constructor(db: Database) {
-    this.transaction = db.transaction((batch: readonly Write[]) => batch.map(({ apply }) => apply()));
-  }
+  constructor(private readonly db: SqliteFile) {}
 
   /** `change` may be rolled back and run again, so it must touch nothing but the database. */
   write<T>(change: () => T): Promise<T> {
@@ -47,7 +44,8 @@ export class GroupCommit {
 
   private commit(batch: readonly Write[]): void {
     try {
-      for (const acknowledge of this.transaction.immediate(batch)) acknowledge();
+      const applied = this.db.transaction('BEGIN IMMEDIATE', () => batch.map(({ apply }) => apply()));
+      for (const acknowledge of applied) acknowledge();
     } catch (error) {
       // One write's own fault must not fail its neighbours.
       const tryEachAlone = batch.length > 1 && !isUnavailable(error);

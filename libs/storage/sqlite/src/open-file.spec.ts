@@ -2,9 +2,9 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { StorageUnavailableError } from '@tocsin/domain';
-import Sqlite from 'better-sqlite3';
 import { GroupCommit } from './group-commit';
 import { openFile } from './open-file';
+import { SqliteFile } from './sqlite-file';
 
 let folder, file;
 
@@ -20,7 +20,7 @@ describe('opening', () => {
     (await openFile(nested)).close();
     const db = await openFile(nested);
     const FULL = 2;
-    expect(['journal_mode', 'synchronous', 'user_version'].map((name) => db.pragma(name, { simple: true }))).toEqual([
+    expect(['journal_mode', 'synchronous', 'user_version'].map((name) => db.value(`PRAGMA ${name}`))).toEqual([
       'wal',
       FULL,
       1,
@@ -32,7 +32,7 @@ describe('opening', () => {
   it.each([
     ['a newer release', async () => (await openFile(file)).exec('PRAGMA user_version = 999').close(), /newer release/],
     ['an unreleased build', async () => (await openFile(file)).exec('DROP TABLE flows').close(), /before the first/],
-    ['another program', () => new Sqlite(file).exec('CREATE TABLE orders (id)').close(), /another program/],
+    ['another program', () => new SqliteFile(file).exec('CREATE TABLE orders (id)').close(), /another program/],
     ['no database at all', () => writeFileSync(file, 'Dear diary, '.repeat(20)), /not a SQLite database/],
   ])('refuses a file from %s, untouched', async (_, prepare, message) => {
     await prepare();
@@ -53,11 +53,11 @@ describe('opening', () => {
 describe('group commit', () => {
   let db, other, commits;
   const insert = (text = 'x') => db.prepare('INSERT INTO notes VALUES (?)').run(text);
-  const committed = () => other.prepare('SELECT count(*) FROM notes').pluck().get();
+  const committed = () => other.value('SELECT count(*) FROM notes');
 
   beforeEach(async () => {
     db = (await openFile(file)).exec('CREATE TABLE notes (text)');
-    other = new Sqlite(file);
+    other = new SqliteFile(file);
     commits = new GroupCommit(db);
   });
   afterEach(() => [db, other].forEach((each) => each.close()));
@@ -76,9 +76,9 @@ describe('group commit', () => {
   });
 
   it('reports a full disk as unavailable, and recovers', async () => {
-    db.pragma(`max_page_count = ${db.pragma('page_count', { simple: true })}`);
+    db.exec(`PRAGMA max_page_count = ${db.value('PRAGMA page_count')}`);
     await expect(commits.write(() => insert('x'.repeat(100_000)))).rejects.toThrow(StorageUnavailableError);
-    db.pragma('max_page_count = 1000000');
+    db.exec('PRAGMA max_page_count = 1000000');
     await commits.write(() => insert('x'.repeat(100_000)));
     expect(committed()).toBe(1);
   });

@@ -2,9 +2,9 @@ import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from 'nod
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { OperatorError, codeOf, messageOf } from '@tocsin/domain';
-import Sqlite, { type Database } from 'better-sqlite3';
-import { isLocked } from './failures';
+import { type Fault, faultOf, isLocked } from './failures';
 import { assertReadable, migrate } from './migrate';
+import { SqliteFile } from './sqlite-file';
 
 const LOCK_PATIENCE_MS = 10_000;
 const LOCK_RETRY_MS = 20;
@@ -15,26 +15,30 @@ const BUSY_TIMEOUT_MS = 10;
 const CHECKPOINT_PAGES = 4_000;
 const CACHE_KIB = 4_000;
 
-const CAUSES: Readonly<Record<string, string>> = {
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   ENOENT: 'its folder cannot be created',
   ENOTDIR: 'part of that path is a file, not a folder',
-  SQLITE_CANTOPEN: 'it is a folder, or its folder is not writable',
-  SQLITE_NOTADB: 'it is not a SQLite database',
-  SQLITE_READONLY_DIRECTORY: 'its folder is not writable',
-  SQLITE_BUSY: 'another program keeps it locked',
 };
 
-export async function openFile(file: string): Promise<Database> {
+const SQLITE_CAUSES: Readonly<Partial<Record<Fault, string>>> = {
+  'cannot open': 'it is a folder, or its folder is not writable',
+  'not a database': 'it is not a SQLite database',
+  'read-only': 'its folder is not writable',
+  locked: 'another program keeps it locked',
+};
+
+export async function openFile(file: string): Promise<SqliteFile> {
   try {
     createPrivately(file);
     return await connectWhenUnlocked(file);
   } catch (error) {
     if (error instanceof OperatorError) throw error;
-    const cause = CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+    const fault = faultOf(error);
+    const cause = (fault ? SQLITE_CAUSES[fault] : SYSTEM_CAUSES[codeOf(error) ?? '']) ?? messageOf(error);
     throw new OperatorError(`Cannot store data in ${file}: ${cause}; fix that or set "storage" to another path.`);
   }
 }
@@ -59,7 +63,7 @@ function createFolder(folder: string): void {
 }
 
 /** An API and a worker that start together both set the file up, and one has to wait for the other. */
-async function connectWhenUnlocked(file: string): Promise<Database> {
+async function connectWhenUnlocked(file: string): Promise<SqliteFile> {
   const deadline = Date.now() + LOCK_PATIENCE_MS;
   for (;;) {
     try {
@@ -71,20 +75,21 @@ async function connectWhenUnlocked(file: string): Promise<Database> {
   }
 }
 
-function connect(file: string): Database {
-  const db = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+function connect(file: string): SqliteFile {
+  const db = new SqliteFile(file);
   try {
+    db.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     assertReadable(db);
-    db.pragma('journal_mode = WAL');
-    db.pragma('synchronous = FULL');
+    db.exec('PRAGMA journal_mode = WAL');
+    db.exec('PRAGMA synchronous = FULL');
     // On macOS a plain fsync stops at the drive's cache. Elsewhere this changes nothing.
-    db.pragma('fullfsync = ON');
+    db.exec('PRAGMA fullfsync = ON');
     // A checkpoint copies each changed page once, however often it changed, so fewer of them are less work.
-    db.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
-    // The work is at the ends of the indexes, so the driver's larger cache would only cost memory.
-    db.pragma(`cache_size = -${CACHE_KIB}`);
+    db.exec(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
+    // The work is at the ends of the indexes, so a larger cache would only cost memory.
+    db.exec(`PRAGMA cache_size = -${CACHE_KIB}`);
     // What is deleted is overwritten, so that an erased address does not linger in the file.
-    db.pragma('secure_delete = ON');
+    db.exec('PRAGMA secure_delete = ON');
     migrate(db);
     return db;
   } catch (error) {

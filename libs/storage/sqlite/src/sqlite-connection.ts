@@ -1,18 +1,18 @@
-import { type Connection, type Row, type Sql, type Work, compile } from '@tocsin/storage-sql';
-import type { Database, Statement } from 'better-sqlite3';
+import { type Connection, type Row, type Sql, type Work, compile, storable } from '@tocsin/storage-sql';
+import type { Statement } from './driver';
+import type { SqliteFile } from './sqlite-file';
 
-interface Prepared {
-  readonly prepared: Statement<unknown[], unknown[]>;
+interface Shape {
   readonly columns: readonly string[];
   /** A row of nulls, which most columns are. */
   readonly blank: Row;
 }
 
-/** Runs work at once. A statement is prepared the first time that it is seen. */
+/** Runs work at once. */
 export class SqliteConnection implements Connection {
-  private readonly statements = new Map<string, Prepared>();
+  private readonly shapes = new WeakMap<Statement, Shape>();
 
-  constructor(private readonly db: Database) {}
+  constructor(private readonly db: SqliteFile) {}
 
   run<T>(work: Work<T>): T {
     let step = work.next();
@@ -23,8 +23,9 @@ export class SqliteConnection implements Connection {
   /** Rows are read as lists and named here, which takes a third of the time that the driver needs to name them. */
   query(statement: Sql): unknown[] {
     const { text, parameters } = compile(statement, 'sqlite');
-    const { prepared, columns, blank } = this.prepare(text);
-    return prepared.all(...parameters).map((values) => {
+    const prepared = this.db.prepare(text);
+    const { columns, blank } = this.shapeOf(prepared);
+    return prepared.all(...parameters.map(storable)).map((values) => {
       const row: Record<string, unknown> = { ...blank };
       for (let index = 0; index < columns.length; index++) {
         if (values[index] !== null) row[columns[index] ?? ''] = values[index];
@@ -35,7 +36,7 @@ export class SqliteConnection implements Connection {
 
   change(statement: Sql): number {
     const { text, parameters } = compile(statement, 'sqlite');
-    return this.prepare(text).prepared.run(...parameters).changes;
+    return this.db.prepare(text).run(...parameters.map(storable)).changes;
   }
 
   execute(statement: Sql): void {
@@ -49,37 +50,29 @@ export class SqliteConnection implements Connection {
   insert(table: string, rows: readonly Row[], onConflict: string): void {
     const columns = Object.keys(rows[0] ?? {});
     const marks = columns.map(() => '?');
-    const { prepared } = this.prepare(
-      `INSERT INTO ${table} (${columns.join()}) VALUES (${marks.join()}) ${onConflict}`,
-    );
-    for (const row of rows) prepared.run(...Object.values(row));
+    const prepared = this.db.prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${marks.join()}) ${onConflict}`);
+    for (const row of rows) prepared.run(...Object.values(row).map(storable));
   }
 
   update(table: string, rows: readonly Row[]): void {
     const [key = '', ...columns] = Object.keys(rows[0] ?? {});
-    const { prepared } = this.prepare(
+    const prepared = this.db.prepare(
       `UPDATE ${table} SET ${columns.map((column) => `${column} = ?`).join()} WHERE ${key} = ?`,
     );
     for (const row of rows) {
       const values = Object.values(row);
       values.push(values.shift() ?? null);
-      prepared.run(...values);
+      prepared.run(...values.map(storable));
     }
   }
 
-  private prepare(text: string): Prepared {
-    let known = this.statements.get(text);
-    if (!known) {
-      const prepared = this.db.prepare<unknown[], unknown[]>(text);
-      const columns = prepared.reader
-        ? prepared
-            .raw()
-            .columns()
-            .map(({ name }) => name)
-        : [];
-      known = { prepared, columns, blank: Object.fromEntries(columns.map((name) => [name, null])) };
-      this.statements.set(text, known);
+  private shapeOf(prepared: Statement): Shape {
+    let shape = this.shapes.get(prepared);
+    if (!shape) {
+      const columns = prepared.columns().map(({ name }) => name);
+      shape = { columns, blank: Object.fromEntries(columns.map((name) => [name, null])) };
+      this.shapes.set(prepared, shape);
     }
-    return known;
+    return shape;
   }
 }

@@ -4,23 +4,35 @@ import { isUnavailable } from './failures';
 import { GroupCommit } from './group-commit';
 import { openFile } from './open-file';
 import { SqliteConnection } from './sqlite-connection';
+import type { SqliteFile } from './sqlite-file';
 
 /** Opens the database in `file`, creating or upgrading it. Several processes on one machine may share the file. */
 export async function openSqlite(file: string, now: () => number = Date.now): Promise<Database> {
   const db = await openFile(file);
   const connection = new SqliteConnection(db);
   const commits = new GroupCommit(db);
-  const inSnapshot = db.transaction((transaction: Transaction<unknown>) => connection.run(transaction(now())));
+  const run = <T>(transaction: Transaction<T>): T => connection.run(transaction(now()));
 
   return {
-    write: (transaction) => commits.write(() => connection.run(transaction(now()))),
+    write: (transaction) => commits.write(() => run(transaction)),
     read: <T>(transaction: Transaction<T>) =>
-      new Promise<T>((resolve) => resolve(inSnapshot(transaction) as T)).catch((error: unknown) => {
+      new Promise<T>((resolve) => resolve(db.transaction('BEGIN', () => run(transaction)))).catch((error: unknown) => {
         throw isUnavailable(error) ? new StorageUnavailableError(messageOf(error)) : error;
       }),
     async close() {
       await commits.settled();
+      checkpoint(db);
       db.close();
     },
   };
+}
+
+/** Empties the `-wal` file into the main one, which closing does not do at once with every driver. */
+function checkpoint(db: SqliteFile): void {
+  try {
+    db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+  } catch (error) {
+    // Nothing is lost: the next start reads the `-wal` file.
+    if (!isUnavailable(error)) throw error;
+  }
 }
