@@ -1,3 +1,8 @@
 import config from './jest.config.js';
 
-export default { ...config, testMatch: ['**/*.system.ts'], testTimeout: 600_000 };
+export default {
+  ...config,
+  testMatch: ['**/*.system.ts', '**/*.set-ups.spec.ts'],
+  globals: { isSystemRun: true },
+  testTimeout: 600_000,
+};

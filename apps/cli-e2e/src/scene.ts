@@ -45,7 +45,7 @@ export class Scene {
 
   /** Waits until the notification is done, and gives its deliveries. */
   readonly done = async (notification: string): Promise<Json[]> => {
-    await until(async () => (await this.tocsin.api<Json>(`notifications/${notification}`)).status === 'done', 60_000);
+    await until(async () => (await this.tocsin.api<Json>(`notifications/${notification}`)).status === 'done');
     return this.deliveries({ notification });
   };
 

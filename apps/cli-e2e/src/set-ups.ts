@@ -3,6 +3,7 @@ import {
   type PostgresServer,
   type RedisServer,
   describeWith,
+  inThisRun,
   startPostgres,
   startRedis,
 } from '@tocsin/test-servers';
@@ -49,7 +50,7 @@ export class SetUp {
 export function describeSetUps(
   title: string,
   suite: (setUp: SetUp) => void,
-  names: readonly SetUpName[] = SET_UP_NAMES,
+  names: readonly SetUpName[] = inThisRun(SET_UP_NAMES),
 ): void {
   for (const name of names) {
     describeWith(SET_UPS[name], `${title} on ${name}`, () => {

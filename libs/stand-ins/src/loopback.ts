@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 
-const PATIENCE_MS = 20_000;
+/** It only ends a wait that is in vain, so it leaves room for a machine that is very busy. */
+const PATIENCE_MS = 90_000;
 const LOOK_EVERY_MS = 10;
 
 export interface Loopback {

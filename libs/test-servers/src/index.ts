@@ -1,5 +1,6 @@
 export * from './alertmanager';
 export * from './describe-with';
+export * from './in-this-run';
 export * from './postgres';
 export * from './programs';
 export * from './rabbitmq';

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -9,6 +9,8 @@ import { ServerProcess, freePort } from './server-process';
 
 /** PostgreSQL refuses to run as root. */
 const NOBODY = 65_534;
+
+const run = promisify(execFile);
 
 export interface PostgresServer {
   /** Creates an empty database, and gives its URL. */
@@ -25,7 +27,7 @@ export async function startPostgres(): Promise<PostgresServer> {
   if (isRoot) chownSync(folder, NOBODY, NOBODY);
   const options = { cwd: folder, env: { LC_ALL: 'C' }, ...(isRoot && { uid: NOBODY, gid: NOBODY }) };
   const initdb = ['--pgdata', folder, '--username=tocsin', '--auth=trust', '--encoding=UTF8', '--no-sync'];
-  await promisify(execFile)(pathOf('initdb'), initdb, options);
+  await run(pathOf('initdb'), initdb, options);
 
   const port = await freePort();
   const server = new ServerProcess(
@@ -60,4 +62,15 @@ export async function queryPostgres(url: string, text: string): Promise<unknown[
   } finally {
     await client.end();
   }
+}
+
+/** Writes a whole database as SQL. */
+export async function dumpPostgres(url: string, file: string): Promise<void> {
+  const { stdout } = await run(pathOf('pg_dump'), ['--no-owner', url], { maxBuffer: Infinity });
+  // These guard against a hostile server, and a psql from before August 2025 stops at them.
+  writeFileSync(file, stdout.replace(/^\\(un)?restrict .*\n/gm, ''));
+}
+
+export async function restorePostgres(url: string, file: string): Promise<void> {
+  await run(pathOf('psql'), ['--no-psqlrc', '--set=ON_ERROR_STOP=1', '--single-transaction', `--file=${file}`, url]);
 }

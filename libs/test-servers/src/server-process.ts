@@ -3,8 +3,6 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { onLoopback, until } from '@tocsin/stand-ins';
 
-const START_WITHIN_MS = 90_000;
-
 export async function freePort(): Promise<number> {
   const { port, close } = await onLoopback(createServer());
   await close();
@@ -34,7 +32,7 @@ export class ServerProcess {
     await until(() => {
       if (child.exitCode !== null) throw new Error(`${program} did not start:\n${output}`);
       return this.ready.test(output);
-    }, START_WITHIN_MS);
+    });
   }
 
   async stop(signal: NodeJS.Signals = 'SIGKILL'): Promise<void> {

@@ -19,8 +19,7 @@ function run(program, ...args) {
   return stdout + stderr;
 }
 
-// Without the scripts that install: the copy's packages are the checkout's own.
-const npmRun = (script, ...args) => run('npm', 'run', '--ignore-scripts', script, '--', ...args);
+const npmRun = (script, ...args) => run('npm', 'run', script, '--', ...args);
 
 beforeAll(() => {
   copy = mkdtempSync(join(tmpdir(), 'tocsin-generator-'));

@@ -1,5 +1,12 @@
-import { describeSetUps } from '../set-ups';
+import { SetUp, describeSetUps } from '../set-ups';
 import { runChaos } from './run-chaos';
+
+it('loses nothing and hides no duplicate while processes are killed and the provider fails', async () => {
+  const { breaches, figures } = await runChaos(new SetUp('sqlite'), { seed: 'short', deliveries: 2000, kills: 5 });
+  expect(breaches).toEqual([]);
+  expect(figures).toMatchObject({ deliveries: 2000, 'api kills': 2, 'worker kills': 3 });
+  expect(figures['second copies']).toBeGreaterThan(0);
+});
 
 describeSetUps(
   'A cluster of three workers',

@@ -15,8 +15,19 @@ export interface Storage {
   db: Database;
 }
 
+type Suite = (storage: Storage) => void;
+
 /** Runs a suite against each database. `storage` is filled anew for each test. */
-export function describeStorages(title: string, suite: (storage: Storage) => void): void {
+export function describeStorages(
+  title: string,
+  suite: Suite,
+  databases: readonly ('sqlite' | 'postgres')[] = ['sqlite', 'postgres'],
+): void {
+  if (databases.includes('sqlite')) onSqlite(title, suite);
+  if (databases.includes('postgres')) onPostgres(title, suite);
+}
+
+function onSqlite(title: string, suite: Suite): void {
   describe(`${title} on SQLite`, () => {
     let folder: string;
     beforeAll(() => void (folder = mkdtempSync(join(tmpdir(), 'tocsin-ledger-'))));
@@ -24,7 +35,9 @@ export function describeStorages(title: string, suite: (storage: Storage) => voi
     let files = 0;
     suite(forEachTest(() => Promise.resolve(join(folder, `${files++}.db`)), openSqlite));
   });
+}
 
+function onPostgres(title: string, suite: Suite): void {
   describeWith(['postgresql'], `${title} on PostgreSQL`, () => {
     let server: PostgresServer;
     beforeAll(async () => void (server = await startPostgres()));

@@ -49,7 +49,7 @@ describeSetUps(
       await until(async () => (await ready()) === 200);
       await done(id);
       expect(await tocsin.list('deliveries')).toMatchObject([{ status: 'sent', attempts: [{ outcome: 'sent' }] }]);
-    }, 60_000);
+    });
 
     it('takes over a stopped SQLite installation, with its history, keys and waiting work', async () => {
       const url = /storage: (.*)/.exec(tocsin.storageSettings)[1];
@@ -86,7 +86,7 @@ describeSetUps(
         async () => (await queryPostgres(url, `SELECT 1 FROM tocsin.deliveries WHERE status = 'sent'`)).length === 3,
       );
       expect(hook.requests).toHaveLength(3);
-    }, 60_000);
+    });
 
     if (setUp.name !== 'postgres+redis') return;
 

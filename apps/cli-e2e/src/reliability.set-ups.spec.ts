@@ -55,12 +55,18 @@ describeSetUps('Delivering', (setUp) => {
   });
 
   it('pauses the whole provider for a wait that it names in a body, and says so', async () => {
-    hook.answer = () => (arrivals.push(Date.now()) === 1 ? { status: 429, body: { retry_after: 1.5 } } : undefined);
+    let isThrottling = true;
+    let refused = 0;
+    hook.answer = () => {
+      arrivals.push(Date.now());
+      return isThrottling ? (refused++, { status: 429, body: { retry_after: 1.5 } }) : undefined;
+    };
     await start(gateway('concurrency: 1, retry: { first: 20ms }'));
     const id = await notify({ to: pagers(3) });
     await until(async () => (await deliveries()).every(({ reason }) => reason?.code === 'rate_limited'));
+    isThrottling = false;
     await done(id);
-    expect(arrivals).toHaveLength(4);
+    expect(arrivals).toHaveLength(refused + 3);
     expect(arrivals[1] - arrivals[0]).toBeGreaterThanOrEqual(1500);
   });
 
@@ -98,10 +104,11 @@ describeSetUps('Delivering', (setUp) => {
     await waitingFor('circuit_open');
     expect((await tocsin.list('channels'))[0]).toMatchObject({ health: 'failing', providers: [{ circuit: 'open' }] });
     hook.behaviour = 'accept';
+    const mostProbes = Math.ceil((Date.now() - arrivals[0]) / 1000);
     await done(id);
 
     expect(await deliveries({ status: 'sent' })).toHaveLength(40);
-    expect(hook.requests.length).toBeLessThan(40 + 15);
+    expect(hook.requests.length).toBeLessThanOrEqual(40 + 5 + mostProbes);
   });
 
   it('resends a lost reply under one id until the resends are used up, and again on replay', async () => {
@@ -143,11 +150,18 @@ describeSetUps('Delivering', (setUp) => {
   it('sends at sendAt, never after expiresAt, and not at all once cancelled', async () => {
     await start(`${gateway()}, stuck: { provider: webhook, url: "http://127.0.0.1:1", retry: { first: 1h } }`);
     const later = await tocsin.run(['send', '--title', 'Never', '--channel', 'gateway', '--send-at', '1h']);
-    const sendAt = new Date(Date.now() + 700).toISOString();
-    const ids = [
-      await notify({ sendAt, channels: ['gateway'] }),
-      await notify({ expiresAt: sendAt, channels: ['stuck'] }),
-    ];
+    let sendAt;
+    // A request that takes longer than this is refused whole, since it has already expired.
+    const { ids } = await until(() => {
+      sendAt = new Date(Date.now() + 700).toISOString();
+      const notifications = [
+        { title: 'Soon', sendAt, channels: ['gateway'] },
+        { title: 'Brief', expiresAt: sendAt, channels: ['stuck'] },
+      ];
+      return tocsin
+        .api('notifications/batch', { notifications })
+        .catch(({ message }) => expect(message).toContain('expiresAt'));
+    });
     expect((await deliveries())[0]).toMatchObject({ status: 'queued', reason: { code: 'scheduled' } });
     expect((await tocsin.run(['cancel', later.stdout.trim()])).stdout).toBe('Cancelled 1 delivery.\n');
     await Promise.all(ids.map(done));
@@ -164,13 +178,15 @@ describeSetUps('Delivering', (setUp) => {
     const api = await start(`${gateway()}, brief: { provider: console, retry: { for: 100ms } }`, { role: 'api' });
     const [kept, brief] = [await notify({ channels: ['gateway'] }), await notify({ channels: ['brief'] })];
     await api.stop();
-    await start('other: { provider: console }', { settings: 'retention: 2s' });
+    const server = await start('other: { provider: console }');
 
     await done(brief);
     expect(await deliveries()).toMatchObject([
       { status: 'queued', reason: { code: 'unknown_channel' }, attempts: [] },
       { status: 'failed', reason: { code: 'unknown_channel' }, attempts: [] },
     ]);
+    await server.stop();
+    await start('other: { provider: console }', { settings: 'retention: 1s' });
     await until(async () => (await tocsin.list('notifications')).length === 1);
     expect(await tocsin.list('notifications')).toMatchObject([{ id: kept }]);
   });

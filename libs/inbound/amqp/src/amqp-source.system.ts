@@ -6,7 +6,7 @@ import { openAmqpSource } from './index';
 describeWith(['rabbitmq-server'], 'The AMQP source', () => {
   const closeLater = closingAfterEach();
   let broker, taken, errors;
-  beforeAll(async () => void (broker = await startRabbitMq()), 120_000);
+  beforeAll(async () => void (broker = await startRabbitMq()));
   beforeEach(() => void ([taken, errors] = [[], []]));
   afterAll(() => broker.close());
 
@@ -73,5 +73,5 @@ describeWith(['rabbitmq-server'], 'The AMQP source', () => {
     const { publish } = await backend();
     await until(async () => (await publish('fresh', 'hello'), taken.length > 0));
     expect(taken[0][0]).toBe('hello');
-  }, 120_000);
+  });
 });

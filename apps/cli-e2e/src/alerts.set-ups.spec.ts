@@ -96,22 +96,24 @@ describeSetUps('Alerts', (setUp) => {
   });
 
   it('merges a digest through a SIGKILL, with two workers, and never holds a critical alert', async () => {
-    const server = await start([channel('email', 'kind: email, concurrency: 2')]);
+    const server = await start([channel('email', 'kind: email, concurrency: 2')], '', 'api');
     const comment = (title, rest) =>
       notify({ title, to: [{ email: 'ana@example.com' }], digest: { key: 'comments', window: '3s' }, ...rest });
+    const hourly = { key: 'hourly', window: '1h' };
     const ids = await Promise.all(Array.from({ length: 10 }, (_, index) => comment(`Comment ${index}`)));
-    await done(await comment('Fire', { severity: 'critical' }));
+    await comment('Held', { digest: hourly });
     const closesAt = Date.parse((await deliveries())[0].nextAttemptAt);
     await server.stop('SIGKILL');
     await Promise.all([scene.tocsin.serve('start'), scene.tocsin.serve('worker')]);
     await until(() => Date.now() >= closesAt);
     await Promise.all([...ids, await comment('Late')].map(done));
+    await done(await comment('Fire', { digest: hourly, severity: 'critical' }));
 
     const stored = (await scene.tocsin.list('notifications'))
       .map(({ title }) => title)
       .filter((title) => title.startsWith('Comment'))
       .reverse();
-    const [fire, digest] = posted();
+    const [digest, fire] = [posted()[0], posted().at(-1)];
     expect([fire.title, digest.body.replace('\n\nLate', '')]).toEqual(['Fire', stored.join('\n\n')]);
     expect(JSON.stringify(posted()).match(/Late/g)).toHaveLength(1);
     expect(new Set((await deliveries({ status: 'merged' })).map(({ mergedInto }) => mergedInto))).toEqual(
@@ -133,15 +135,23 @@ escalations:
     const page = (fields) => notify({ title: '<b>Down</b>', key: 'db', escalation: 'oncall', ...fields });
 
     it('survives a SIGKILL, starts once for a key, and stops at the button but not at the link', async () => {
+      // However slow the machine, the second step does not get through before the restart.
+      const taken = [];
+      let isRestarted = false;
+      scene.hook.answer = ({ url, body }) =>
+        url === '/sms' && !isRestarted
+          ? { status: 503 }
+          : void taken.push({ channel: url.slice(1), ...JSON.parse(body) });
       const server = await startEscalating();
       await put('subscribers/ana', { phone: '+12025550142', topics: ['sre'] });
       const id = await page();
       await done(await page({ title: 'Still down' }));
       await server.stop('SIGKILL');
+      await until(() => scene.hook.sockets.size === 0);
+      isRestarted = true;
       await scene.tocsin.serve('start');
-      await arrived(3);
 
-      const { ackUrl } = posted()[2];
+      const { ackUrl } = await until(() => taken[2]);
       expect(await (await fetch(ackUrl)).text()).toMatch(/&lt;b&gt;Down&lt;\/b&gt;.*<button/s);
       expect((await scene.tocsin.api(`notifications/${id}`)).acknowledged).toBeUndefined();
       expect(await (await fetch(ackUrl, { method: 'POST' })).text()).toContain('By ana');
@@ -151,7 +161,7 @@ escalations:
         'sms +12025550199 cancelled acknowledged',
       ]);
       expect((await scene.tocsin.run(['ack', id, '--by', 'bo'])).stdout).toMatch(/^Acknowledged by ana at /);
-      expect(posted().map(({ channel }) => channel)).toEqual(['chat', 'chat', 'sms']);
+      expect(taken.map(({ channel }) => channel)).toEqual(['chat', 'chat', 'sms']);
     });
 
     it('starts again when the alert is worse than ever, and not when it flaps', async () => {
