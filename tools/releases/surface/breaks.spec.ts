@@ -5,6 +5,8 @@ const [text, number] = [{ type: 'string' }, { type: 'number' }];
 const having = (...fields) => objectOf(fields);
 const tagged = (tag, ...fields) => having(['tag', { const: tag }, true], ...fields);
 
+const needingAOrB = (...fields) => ({ ...having(...fields), anyOf: [{ required: ['a'] }, { required: ['b'] }] });
+
 const WAYS = {
   takes: (shape) => functionOf([['x', shape]]),
   gives: (shape) => functionOf([], shape),
@@ -28,6 +30,7 @@ it.each([
     { type: 'array', items: having() },
     ALL,
   ],
+  ['a field beside a union is removed', needingAOrB(['a', text], ['c', text]), needingAOrB(['a', text]), ALL],
   ['a word is removed', { enum: ['a', 'b'] }, { enum: ['a'] }, ALL],
   ['any text becomes words', text, { enum: ['a'] }, ALL],
   ['a variant is removed', { oneOf: [tagged('a'), tagged('b')] }, tagged('a'), ALL],
@@ -38,6 +41,7 @@ it.each([
   ['unknown fields are refused', having(), { ...having(), additionalProperties: false }, ['takes']],
   ['a limit is lowered', { ...text, maxLength: 5 }, { ...text, maxLength: 4 }, ['takes']],
   ['a limit is new', number, { ...number, minimum: 1 }, ['takes']],
+  ['a field needs another', having(), { ...having(), dependentRequired: { a: ['b'] } }, ['takes']],
   ['a pattern is new', text, { ...text, pattern: '^a' }, ['takes']],
   ['a default changes', { enum: ['a', 'b'], default: 'a' }, { enum: ['a', 'b'], default: 'b' }, ['takes']],
   ['a field becomes optional', having(['a', text, true]), having(['a', text]), ['gives']],

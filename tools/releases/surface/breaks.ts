@@ -1,4 +1,4 @@
-import { CEILINGS, FLOORS, type Part, type Shape } from './shape';
+import { CEILINGS, FLOORS, RULES, type Part, type Shape } from './shape';
 
 /** Whether Tocsin takes a value or gives it. It may take more than it did, and give more, but never less. */
 type Way = 'takes' | 'gives' | 'either';
@@ -27,7 +27,7 @@ export function breaksBetween(released: Part, current: Part): string[] {
     const isSurprise = (each: Shape): boolean => !olds.some((old) => isOfKind(each, kindOf(old)));
     const surprises =
       way === 'gives' ? news.filter(isSurprise).map((each) => `${path} can now be ${nameOf(each)}`) : [];
-    return [...lost, ...surprises, ...(way === 'takes' ? inDefault(before, after, path) : [])];
+    return [...new Set(lost), ...surprises, ...(way === 'takes' ? inDefault(before, after, path) : [])];
   }
 
   function inChoice(before: Shape, after: Shape, way: Way, path: string): string[] {
@@ -68,17 +68,23 @@ export function breaksBetween(released: Part, current: Part): string[] {
   });
 }
 
-/** Takes references, unions and lists of words apart. */
+/** Takes references, unions and lists of words apart. What stands beside a union holds for each of its choices. */
 function choicesIn(shape: Shape, part: Part): Shape[] {
-  const { $ref, anyOf = shape.oneOf, enum: words, type } = shape;
+  const { $ref, oneOf, anyOf = oneOf, enum: words, ...rest } = shape;
+  const withRest = (choice: Shape): Shape => ({
+    ...rest,
+    ...choice,
+    properties: { ...rest.properties, ...choice.properties },
+    required: [...(rest.required ?? []), ...(choice.required ?? [])],
+  });
   if ($ref !== undefined) {
     const definition = part.definitions?.[$ref];
     if (!definition) throw new Error(`${$ref} is not defined`);
-    return choicesIn(definition, part);
+    return choicesIn(definition, part).map(withRest);
   }
-  if (anyOf) return anyOf.flatMap((each) => choicesIn(each, part));
+  if (anyOf) return anyOf.flatMap((each) => choicesIn(each, part)).map(withRest);
   if (words) return words.map((word) => ({ const: word }));
-  return typeof type === 'object' ? type.map((each) => ({ ...shape, type: each })) : [shape];
+  return typeof rest.type === 'object' ? rest.type.map((type) => ({ ...rest, type })) : [rest];
 }
 
 function kindOf(choice: Shape): string {
@@ -99,20 +105,23 @@ function nameOf(choice: Shape): string {
   return 'const' in choice ? JSON.stringify(choice.const) : kindOf(choice);
 }
 
-/** Whether one pattern takes all that another does cannot be worked out, so any change to one counts. */
 function inLimits(before: Shape, after: Shape, path: string): string[] {
   if ('const' in before) return [];
   const tighter = [
     ...FLOORS.filter((key) => (after[key] ?? -Infinity) > (before[key] ?? -Infinity)),
     ...CEILINGS.filter((key) => (after[key] ?? Infinity) < (before[key] ?? Infinity)),
-    ...(['pattern', 'format'] as const).filter((key) => after[key] !== undefined && after[key] !== before[key]),
+    ...RULES.filter((key) => after[key] !== undefined && !isSame(before[key], after[key])),
   ];
   return tighter.map((key) => changed(key, before, after, path));
 }
 
 function inDefault(before: Shape, after: Shape, path: string): string[] {
-  const isKept = before.default === undefined || JSON.stringify(before.default) === JSON.stringify(after.default);
+  const isKept = before.default === undefined || isSame(before.default, after.default);
   return isKept ? [] : [changed('default', before, after, path)];
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
 }
 
 function changed(key: keyof Shape, before: Shape, after: Shape, path: string): string {

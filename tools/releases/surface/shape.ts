@@ -1,7 +1,7 @@
 // Routes, commands, metrics and types are all written down in one notation, so that one comparison serves them all.
 
 /** JSON Schema, and functions. `type` may also name a type from elsewhere, such as `URL`. With no type, anything fits. */
-export interface Shape extends Partial<Record<(typeof FLOORS | typeof CEILINGS)[number], number>> {
+export interface Shape extends Limits {
   readonly $ref?: string;
   readonly anyOf?: readonly Shape[];
   readonly oneOf?: readonly Shape[];
@@ -9,8 +9,6 @@ export interface Shape extends Partial<Record<(typeof FLOORS | typeof CEILINGS)[
   readonly const?: unknown;
   readonly enum?: readonly unknown[];
   readonly default?: unknown;
-  readonly pattern?: string;
-  readonly format?: string;
   readonly items?: Shape;
   readonly properties?: Fields;
   readonly required?: readonly string[];
@@ -25,6 +23,12 @@ export type Fields = Readonly<Record<string, Shape>>;
 
 export const FLOORS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties'] as const;
 export const CEILINGS = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties'] as const;
+/** Whether one of these lets through all that another does cannot be worked out, so any change to one is a break. */
+export const RULES = ['pattern', 'format', 'dependentRequired', 'propertyNames', 'allOf', 'not'] as const;
+
+type Limits = Partial<
+  Record<(typeof FLOORS | typeof CEILINGS)[number], number> & Record<(typeof RULES)[number], unknown>
+>;
 
 /** One part of the surface: what it offers by name, and the shapes that a `$ref` in it can stand for. */
 export interface Part {
