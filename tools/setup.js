@@ -12,18 +12,23 @@ const SOURCES = ['apps', 'libs', 'tools/build', 'package.json', 'tsconfig.base.j
 
 /**
  * @param {string} lockfile
- * @returns {Record<string, { version?: string, optional?: boolean }>}
+ * @returns {Record<string, { version?: string, optional?: boolean, optionalDependencies?: object }>}
  */
 function packagesIn(lockfile) {
   const path = join(ROOT, lockfile);
   return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
 }
 
-/** @returns {boolean} */
+/**
+ * Other packages' optional dependencies may be for another system, but our own are wanted everywhere.
+ * @returns {boolean}
+ */
 function isInstalled() {
   const installed = packagesIn('node_modules/.package-lock.json');
-  return Object.entries(packagesIn('package-lock.json')).every(
-    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  const { '': root, ...locked } = packagesIn('package-lock.json');
+  const ours = Object.keys(root?.optionalDependencies ?? {}).map((name) => `node_modules/${name}`);
+  return Object.entries(locked).every(
+    ([path, { version, optional }]) => (optional && !ours.includes(path)) || installed[path]?.version === version,
   );
 }
 
@@ -56,6 +61,6 @@ function run(command) {
 if (!isInstalled()) {
   console.error('Installing dependencies. The first time, this takes a minute or two.');
   // npm passes its own flags down to scripts; these undo the ones of `npm install --global` and `npm pack --dry-run`.
-  run('npm ci --ignore-scripts --prefer-offline --include=dev --global=false --dry-run=false');
+  run('npm ci --ignore-scripts --prefer-offline --include=dev --include=optional --global=false --dry-run=false');
 }
 if (!process.argv.includes('--no-build') && !isBuilt()) run('node --import tsx tools/build/build.ts');

@@ -1,6 +1,6 @@
 // Gets Tocsin in each way that a user can, with no dependency's install script, and has each copy deliver through every
 // provider. It uses the Node and npm that it runs on; `npm run check:install` runs it on each that is supported.
-// Name some of the ways to try only those. `clone` and `git` take the last commit, not the working tree.
+// Name some of the ways to try only those. Those that use git take the last commit, not the working tree.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -35,15 +35,15 @@ const WAYS: Readonly<Record<string, (folder: string) => string>> = {
 
   tarball: (folder) => install(folder, '--ignore-scripts', pack(folder, ROOT)),
 
-  // From git, Tocsin has to be built, which --ignore-scripts forbids. npm 12 runs no install script without it either.
-  git: (folder) =>
-    parseInt(npmVersion) >= 12
-      ? install(folder, '--allow-git=root', GIT_URL)
-      : install(folder, '--ignore-scripts', pack(folder, GIT_URL)),
+  // From git, Tocsin has to be built, which --ignore-scripts forbids. So with that flag it takes two steps.
+  'git-packed': (folder) => install(folder, '--ignore-scripts', pack(folder, GIT_URL)),
+
+  // npm 12 runs no install script here either. Earlier ones do.
+  git: (folder) => install(folder, '--allow-git=root', GIT_URL),
 };
 
 function pack(folder: string, source: string): string {
-  return join(folder, npm(folder, 'pack', '--silent', source));
+  return join(folder, npm(folder, 'pack', '--silent', '--allow-git=root', '--ignore-scripts=false', source));
 }
 
 function install(project: string, ...args: string[]): string {
@@ -74,7 +74,7 @@ function deliverThroughEveryProvider(executable: string): Promise<string[]> {
   );
 }
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['clone', 'tarball', 'git']) {
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['clone', 'tarball', 'git-packed', 'git']) {
   const way = WAYS[name];
   assert(way, `The ways are ${Object.keys(WAYS).join(', ')}`);
   const folder = mkdtempSync(join(tmpdir(), 'tocsin-install-'));

@@ -101,13 +101,14 @@ describeSetUps('Alerts', (setUp) => {
       notify({ title, to: [{ email: 'ana@example.com' }], digest: { key: 'comments', window: '3s' }, ...rest });
     const hourly = { key: 'hourly', window: '1h' };
     const ids = await Promise.all(Array.from({ length: 10 }, (_, index) => comment(`Comment ${index}`)));
-    await comment('Held', { digest: hourly });
+    const held = await comment('Held', { digest: hourly });
     const closesAt = Date.parse((await deliveries())[0].nextAttemptAt);
     await server.stop('SIGKILL');
     await Promise.all([scene.tocsin.serve('start'), scene.tocsin.serve('worker')]);
     await until(() => Date.now() >= closesAt);
     await Promise.all([...ids, await comment('Late')].map(done));
     await done(await comment('Fire', { digest: hourly, severity: 'critical' }));
+    expect(inShort(await deliveries({ notification: held }))).toEqual(['email ana@example.com queued digest']);
 
     const stored = (await scene.tocsin.list('notifications'))
       .map(({ title }) => title)

@@ -2,7 +2,6 @@ import { createHmac } from 'node:crypto';
 import { mkdirSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { TWILIO, smtpError, startHttpStandIn, startSmtpStandIn, until } from '@tocsin/stand-ins';
-import { inThisRun } from '@tocsin/test-servers';
 import { Scene, describeSetUps, inShort } from './index';
 
 const ANA = { name: 'Ana Roe', email: 'Ana@example.com', phone: '+1 202 555 0142' };
@@ -233,5 +232,5 @@ describeSetUps(
       ).toMatch(/CSV/);
     });
   },
-  inThisRun(['sqlite', 'postgres']),
+  ['sqlite', 'postgres'],
 );

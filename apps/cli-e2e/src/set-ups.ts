@@ -3,7 +3,7 @@ import {
   type PostgresServer,
   type RedisServer,
   describeWith,
-  inThisRun,
+  isInThisRun,
   startPostgres,
   startRedis,
 } from '@tocsin/test-servers';
@@ -50,9 +50,9 @@ export class SetUp {
 export function describeSetUps(
   title: string,
   suite: (setUp: SetUp) => void,
-  names: readonly SetUpName[] = inThisRun(SET_UP_NAMES),
+  names: readonly SetUpName[] = SET_UP_NAMES,
 ): void {
-  for (const name of names) {
+  for (const name of names.filter(isInThisRun)) {
     describeWith(SET_UPS[name], `${title} on ${name}`, () => {
       const setUp = new SetUp(name);
       beforeAll(() => setUp.start());

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { describeSetUps, inShort } from '@tocsin/cli-e2e';
 import { closingAfterEach } from '@tocsin/stand-ins';
-import { inThisRun } from '@tocsin/test-servers';
 import { ROOT } from '../../build/bundle';
 import { readJson, releases } from '../records';
 import { post } from './history';
@@ -77,6 +76,6 @@ for (const { commit, folder } of releases()) {
         expect(inShort(await deliveriesOf(alert.id))).toContain('pager boss cancelled resolved');
       });
     },
-    inThisRun(['sqlite', 'postgres']),
+    ['sqlite', 'postgres'],
   );
 }

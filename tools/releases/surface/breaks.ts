@@ -1,4 +1,5 @@
-import { CEILINGS, FLOORS, RULES, type Part, type Shape } from './shape';
+import { inDefault, inLimits } from './limits';
+import type { Part, Shape } from './shape';
 
 /** Whether Tocsin takes a value or gives it. It may take more than it did, and give more, but never less. */
 type Way = 'takes' | 'gives' | 'either';
@@ -103,28 +104,4 @@ function covers(after: Shape, before: Shape, way: Way): boolean {
 
 function nameOf(choice: Shape): string {
   return 'const' in choice ? JSON.stringify(choice.const) : kindOf(choice);
-}
-
-function inLimits(before: Shape, after: Shape, path: string): string[] {
-  if ('const' in before) return [];
-  const tighter = [
-    ...FLOORS.filter((key) => (after[key] ?? -Infinity) > (before[key] ?? -Infinity)),
-    ...CEILINGS.filter((key) => (after[key] ?? Infinity) < (before[key] ?? Infinity)),
-    ...RULES.filter((key) => after[key] !== undefined && !isSame(before[key], after[key])),
-  ];
-  return tighter.map((key) => changed(key, before, after, path));
-}
-
-function inDefault(before: Shape, after: Shape, path: string): string[] {
-  const isKept = before.default === undefined || isSame(before.default, after.default);
-  return isKept ? [] : [changed('default', before, after, path)];
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
-}
-
-function changed(key: keyof Shape, before: Shape, after: Shape, path: string): string {
-  const [from, to] = [before, after].map((shape) => (key in shape ? JSON.stringify(shape[key]) : 'none'));
-  return `${path} has its ${key} changed from ${String(from)} to ${String(to)}`;
 }

@@ -23,12 +23,7 @@ export type Fields = Readonly<Record<string, Shape>>;
 
 export const FLOORS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties'] as const;
 export const CEILINGS = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties'] as const;
-/** Whether one of these lets through all that another does cannot be worked out, so any change to one is a break. */
-export const RULES = ['pattern', 'format', 'dependentRequired', 'propertyNames', 'allOf', 'not'] as const;
-
-type Limits = Partial<
-  Record<(typeof FLOORS | typeof CEILINGS)[number], number> & Record<(typeof RULES)[number], unknown>
->;
+type Limits = Partial<Record<(typeof FLOORS | typeof CEILINGS)[number], number>>;
 
 /** One part of the surface: what it offers by name, and the shapes that a `$ref` in it can stand for. */
 export interface Part {

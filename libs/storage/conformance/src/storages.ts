@@ -5,7 +5,7 @@ import type { ILedger } from '@tocsin/domain';
 import { openPostgres } from '@tocsin/storage-postgres';
 import { type Database, sqlLedger } from '@tocsin/storage-sql';
 import { openSqlite } from '@tocsin/storage-sqlite';
-import { type PostgresServer, describeWith, startPostgres } from '@tocsin/test-servers';
+import { type PostgresServer, describeWith, isInThisRun, startPostgres } from '@tocsin/test-servers';
 
 /** Two ledgers on one empty database, as two processes have. Their clock moves only when the test moves it. */
 export interface Storage {
@@ -18,13 +18,9 @@ export interface Storage {
 type Suite = (storage: Storage) => void;
 
 /** Runs a suite against each database. `storage` is filled anew for each test. */
-export function describeStorages(
-  title: string,
-  suite: Suite,
-  databases: readonly ('sqlite' | 'postgres')[] = ['sqlite', 'postgres'],
-): void {
-  if (databases.includes('sqlite')) onSqlite(title, suite);
-  if (databases.includes('postgres')) onPostgres(title, suite);
+export function describeStorages(title: string, suite: Suite): void {
+  if (isInThisRun('sqlite')) onSqlite(title, suite);
+  if (isInThisRun('postgres')) onPostgres(title, suite);
 }
 
 function onSqlite(title: string, suite: Suite): void {

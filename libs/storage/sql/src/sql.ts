@@ -1,4 +1,5 @@
 // Statements are written once, as sql`…`. A value in one is always sent as a parameter, never as text.
+import { storable } from './storable';
 
 export type Dialect = 'sqlite' | 'postgres';
 
@@ -35,7 +36,9 @@ export function allOf(...conditions: readonly (Sql | false | undefined)[]): Sql 
 /** `id ${anyOf(ids)}` is one statement, however long the list. */
 export function anyOf(list: readonly (string | number)[]): SqlValue {
   return (dialect) =>
-    dialect === 'postgres' ? sql`= ANY(${list})` : sql`IN (SELECT value FROM json_each(${JSON.stringify(list)}))`;
+    dialect === 'postgres'
+      ? sql`= ANY(${list})`
+      : sql`IN (SELECT value FROM json_each(${JSON.stringify(storable(list))}))`;
 }
 
 /** The `+ 0` keeps SQLite from planning the statement anew for every limit. */
