@@ -8,7 +8,7 @@ if (existsSync(executable)) await import(executable.href);
 else {
   console.error(
     'This copy of Tocsin is not built; run "npm run build" in a clone, or, if it came from a git URL with ' +
-      '--ignore-scripts, run "npm pack --allow-git=root --ignore-scripts=false GIT_URL" and install the tarball instead.',
+      '--ignore-scripts, run "npm pack --allow-git=all --ignore-scripts=false GIT_URL" and install the tarball instead.',
   );
   process.exitCode = 1;
 }

@@ -43,7 +43,7 @@ const WAYS: Readonly<Record<string, (folder: string) => string>> = {
 };
 
 function pack(folder: string, source: string): string {
-  return join(folder, npm(folder, 'pack', '--silent', '--allow-git=root', '--ignore-scripts=false', source));
+  return join(folder, npm(folder, 'pack', '--silent', '--allow-git=all', '--ignore-scripts=false', source));
 }
 
 function install(project: string, ...args: string[]): string {
