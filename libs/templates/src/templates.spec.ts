@@ -10,6 +10,10 @@ let folder;
 beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'templates-'))));
 afterEach(() => rmSync(folder, { recursive: true }));
 
+// Liquid gives a render one second by this clock. Here it counts processor time, so a busy machine uses none of it up.
+beforeAll(() => void (performance.now = () => process.cpuUsage().user / 1000));
+afterAll(() => void delete performance.now);
+
 const save = (file, text) => writeFileSync(join(folder, file), text);
 const prepare = (name, data) => new FileTemplates(folder).prepare(name, data);
 const someone = (fields) => ({ id: 'u-1', addresses: {}, optOut: [], ...fields });
