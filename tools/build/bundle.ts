@@ -26,11 +26,9 @@ export function bundleOptions(outdir: string): BuildOptions {
     tsconfig: 'tsconfig.base.json',
     bundle: true,
     splitting: true,
-    external: Object.keys({
-      ...manifest.dependencies,
-      ...manifest.optionalDependencies,
-      ...manifest.devDependencies,
-    }).filter((name) => !INLINED.includes(name)),
+    external: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }).filter(
+      (name) => !INLINED.includes(name),
+    ),
     metafile: true,
     platform: 'node',
     format: 'esm',

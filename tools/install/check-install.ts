@@ -8,7 +8,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Installation, withEveryProvider } from '@tocsin/cli-e2e';
-import { until } from '@tocsin/stand-ins';
 import { ROOT } from '../build/bundle';
 import { checkChannelEntry } from '../testing/channel-entry';
 import { checkClientEntry, checkMainEntry } from '../testing/code-entries';
@@ -61,7 +60,7 @@ function deliverThroughEveryProvider(executable: string): Promise<string[]> {
     using(withEveryProvider(tocsin), async ({ standIns }) => {
       const server = await tocsin.serve('start');
       const { id } = await tocsin.api<{ id: string }>('notifications', { title: 'Installed' });
-      await until(async () => (await tocsin.api<{ status: string }>(`notifications/${id}`)).status === 'done');
+      await tocsin.done(id);
 
       for (const [channel, { transcript }] of Object.entries(standIns)) {
         assert.equal(transcript.filter((sent) => sent.includes('Installed')).length, 1, `One reaches ${channel}`);

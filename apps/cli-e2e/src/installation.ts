@@ -82,6 +82,11 @@ export class Installation {
     return JSON.parse(text || 'null') as T;
   }
 
+  /** Waits until every delivery of a notification has ended. */
+  async done(id: string): Promise<void> {
+    await until(async () => (await this.api<{ status: string }>(`notifications/${id}`)).status === 'done');
+  }
+
   /** Every page of a list. */
   async list<T>(path: string, filter: Record<string, string> = {}): Promise<T[]> {
     const items: T[] = [];

@@ -1,4 +1,4 @@
-import { type HttpStandIn, WEBHOOK, closingAfterEach, startHttpStandIn, until } from '@tocsin/stand-ins';
+import { type HttpStandIn, WEBHOOK, closingAfterEach, startHttpStandIn } from '@tocsin/stand-ins';
 import type { Installation, Running } from './installation';
 import type { SetUp } from './set-ups';
 
@@ -45,7 +45,7 @@ export class Scene {
 
   /** Waits until the notification is done, and gives its deliveries. */
   readonly done = async (notification: string): Promise<Json[]> => {
-    await until(async () => (await this.tocsin.api<Json>(`notifications/${notification}`)).status === 'done');
+    await this.tocsin.done(notification);
     return this.deliveries({ notification });
   };
 

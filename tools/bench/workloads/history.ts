@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { until } from '@tocsin/stand-ins';
 import { SqliteFile } from '@tocsin/storage-sqlite';
 import { using } from '../../using';
 import { type Tocsin, startTocsin, webhookTo } from '../contestants';
@@ -20,7 +19,7 @@ export const history: Workload = (rounds) =>
       to: [{ email: 'm777@example.com' }],
     };
     const { id } = await installation.api<{ id: string }>('notifications', alert);
-    await until(async () => (await installation.api<{ status: string }>(`notifications/${id}`)).status === 'done');
+    await installation.done(id);
     await source.server.stop();
     const copy = (channel: string): Promise<Tocsin> => startTocsin({ channel, copyOf: installation });
 

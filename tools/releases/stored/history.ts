@@ -23,7 +23,7 @@ export async function addPeople({ tocsin }: Stage): Promise<void> {
 
 export async function addHistory(stage: Stage): Promise<void> {
   const { tocsin, smtp } = stage;
-  const send = async (notification: object): Promise<void> => done(stage, await post(stage, notification));
+  const send = async (notification: object): Promise<void> => tocsin.done(await post(stage, notification));
 
   await send({ title: 'Offers', category: 'offers', to: [{ subscriber: 'ana' }, { subscriber: 'bo' }] });
   await reportDelivered(stage);
@@ -41,7 +41,7 @@ export async function addHistory(stage: Stage): Promise<void> {
     digest: { key: 'likes', window: '1s' },
   }));
   const { ids } = await tocsin.api<{ ids: string[] }>('notifications/batch', { notifications: likes });
-  for (const id of ids) await done(stage, id);
+  for (const id of ids) await tocsin.done(id);
 
   const over = await post(stage, { title: 'Was down', key: 'web', escalation: 'oncall' });
   await tocsin.api(`notifications/${over}/ack`, { by: 'bo' });
@@ -53,10 +53,6 @@ export async function addHistory(stage: Stage): Promise<void> {
 
 export async function post({ tocsin }: Stage, notification: object, headers?: Record<string, string>): Promise<string> {
   return (await tocsin.api<{ id: string }>('notifications', notification, { headers })).id;
-}
-
-async function done({ tocsin }: Stage, id: string): Promise<void> {
-  await until(async () => (await tocsin.api<{ status: string }>(`notifications/${id}`)).status === 'done');
 }
 
 /** As Twilio would, for the one SMS that has been sent. */

@@ -1,5 +1,4 @@
 import { Installation } from '@tocsin/cli-e2e';
-import { until } from '@tocsin/stand-ins';
 import { using } from '../../using';
 import { executableOf } from '../records';
 import { commandsOf } from './commands';
@@ -29,7 +28,7 @@ async function served(tocsin: Installation): Promise<Pick<Surface, 'routes' | 'm
 
   // A histogram shows its labels only once something has been sent.
   const { id } = await tocsin.api<{ id: string }>('notifications', { title: 'Counted' });
-  await until(async () => (await tocsin.api<{ status: string }>(`notifications/${id}`)).status === 'done');
+  await tocsin.done(id);
   return {
     routes: routesIn((await (await get('openapi.json')).json()) as OpenApiDocument),
     metrics: metricsIn(await (await get('metrics')).text()),
