@@ -73,7 +73,7 @@ export default defineConfig(
   },
   { files: ['apps/cli/**'], rules: boundaries({ allow: APPS }) },
   { files: ['apps/embedded/**'], rules: boundaries({ allow: ['@tocsin/api/views', '@tocsin/worker'] }) },
-  { files: ['libs/public/**'], rules: boundaries({ allow: ['@tocsin/embedded'] }) },
+  { files: ['libs/sdk/public/**'], rules: boundaries({ allow: ['@tocsin/embedded'] }) },
   { files: TESTS, rules: boundaries({ layers: ['testing', 'application', 'adapter'] }) },
   { files: ['libs/domain/**'], ignores: TESTS, rules: importsOnly('\\./', 'The domain imports nothing.') },
   {

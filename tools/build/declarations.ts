@@ -34,5 +34,5 @@ export async function writeDeclarations(outdir: string, entries = PUBLIC_ENTRIES
 }
 
 function isOfClient(file: string): boolean {
-  return /^libs.(client.|public.src.client\.ts$)/.test(relative(ROOT, file));
+  return /^libs.sdk.(client.|public.src.client\.ts$)/.test(relative(ROOT, file));
 }

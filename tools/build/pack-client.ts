@@ -8,7 +8,7 @@ import manifest from 'tocsin/package.json' with { type: 'json' };
 import { ROOT, bundleOptions, commonJsOptions } from './bundle';
 import { writeDeclarations } from './declarations';
 
-const ENTRY = { client: 'libs/public/src/client.ts' };
+const ENTRY = { client: 'libs/sdk/public/src/client.ts' };
 const MANIFEST = {
   name: 'tocsin-client',
   version: manifest.version,

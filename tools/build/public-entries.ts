@@ -3,7 +3,7 @@ import manifest from 'tocsin/package.json' with { type: 'json' };
 
 const TARGETS = Object.values(manifest.exports).filter((target) => typeof target !== 'string');
 
-/** The source of each entry point in the package's `exports`: `./dist/NAME.js` is built from `libs/public/src/NAME.ts`. */
+/** The source of each entry point in the package's `exports`: `./dist/NAME.js` is built from `libs/sdk/public/src/NAME.ts`. */
 export const PUBLIC_ENTRIES = sourcesOf(TARGETS);
 
 /**
@@ -14,5 +14,5 @@ export const COMMON_JS_ENTRIES = sourcesOf(TARGETS.filter((target) => typeof tar
 
 function sourcesOf(targets: readonly { import: string }[]): Readonly<Record<string, string>> {
   const names = targets.map((target) => basename(target.import, '.js'));
-  return Object.fromEntries(names.map((name) => [name, `libs/public/src/${name}.ts`]));
+  return Object.fromEntries(names.map((name) => [name, `libs/sdk/public/src/${name}.ts`]));
 }
