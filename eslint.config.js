@@ -75,7 +75,7 @@ export default defineConfig(
   { files: ['apps/embedded/**'], rules: boundaries({ allow: ['@tocsin/api/views', '@tocsin/worker'] }) },
   { files: ['libs/sdk/public/**'], rules: boundaries({ allow: ['@tocsin/embedded'] }) },
   { files: TESTS, rules: boundaries({ layers: ['testing', 'application', 'adapter'] }) },
-  { files: ['libs/domain/**'], ignores: TESTS, rules: importsOnly('\\./', 'The domain imports nothing.') },
+  { files: ['libs/domain/**'], ignores: TESTS, rules: importsOnly('\\./|\\.\\./\\w', 'The domain imports nothing.') },
   {
     files: ['libs/application/**'],
     ignores: TESTS,

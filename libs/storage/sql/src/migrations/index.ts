@@ -1,4 +1,4 @@
-import type { Dialect } from '../sql';
+import type { Dialect } from '../statements/sql';
 import { ledger } from './001-ledger';
 import { SPELLINGS } from './spelling';
 

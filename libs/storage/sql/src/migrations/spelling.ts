@@ -1,4 +1,4 @@
-import type { Dialect } from '../sql';
+import type { Dialect } from '../statements/sql';
 
 /** The few words of a schema that the databases spell differently. */
 export interface Spelling {

@@ -1,0 +1,70 @@
+import type { Address } from '../people/address';
+import type { Outcome } from '../channel/outcome';
+import type { Priority } from './priority';
+import type { Reason } from './reason';
+
+export const DELIVERY_STATUSES = [
+  'queued',
+  'sending',
+  'sent',
+  'delivered',
+  'failed',
+  'skipped',
+  'cancelled',
+  'merged',
+] as const;
+
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+
+export type DeliveryCounts = Readonly<Record<DeliveryStatus, number>>;
+
+/** Where a delivery stands while no worker holds it. Every kind of waiting is a due time. */
+export type DeliveryState =
+  | { readonly status: 'queued'; readonly dueAt: number; readonly reason?: Reason }
+  | { readonly status: 'sent'; readonly dueAt?: never; readonly reason?: never }
+  | { readonly status: 'failed' | 'skipped' | 'cancelled'; readonly dueAt?: never; readonly reason: Reason };
+
+export interface NewDelivery {
+  readonly id: string;
+  /** Absent when no channel serves the address. */
+  readonly channel?: string;
+  readonly to?: Address;
+  readonly subscriber?: string;
+  readonly category?: string;
+  /** Of the escalation. */
+  readonly step?: number;
+  readonly inReplyTo?: string;
+  /** The earliest that its wave allows, where quiet hours hold it longer. */
+  readonly notBefore?: number;
+  readonly priority: Priority;
+  readonly state: DeliveryState;
+  /** From then on, a failure is final. */
+  readonly giveUpAt: number;
+  /** From then on, it is not sent at all. */
+  readonly expiresAt?: number;
+}
+
+export interface Attempt {
+  readonly at: number;
+  readonly provider: string;
+  readonly outcome: Outcome['status'];
+  readonly providerId?: string;
+  readonly message?: string;
+  readonly truncated?: boolean;
+}
+
+/** One notification, one channel, one address. */
+export interface Delivery {
+  readonly id: string;
+  readonly notification: string;
+  readonly channel?: string;
+  readonly address?: string;
+  readonly subscriber?: string;
+  readonly step?: number;
+  readonly status: DeliveryStatus;
+  readonly reason?: Reason;
+  readonly nextAttemptAt?: number;
+  /** The delivery that carried it in a digest. */
+  readonly mergedInto?: string;
+  readonly attempts: readonly Attempt[];
+}

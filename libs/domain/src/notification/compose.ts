@@ -1,0 +1,38 @@
+import type { Address } from '../people/address';
+import type { INotificationChannel, Message } from '../channel/channel';
+import type { Draft } from './notification';
+import type { Checked } from '../basics/problem';
+import type { Subscriber } from '../people/subscriber';
+
+/** All that the ledger knows of what one delivery is to say. */
+export interface Ingredients extends Pick<Message, 'notificationId' | 'deliveryId' | 'alertId' | 'inReplyTo'> {
+  readonly content: Draft;
+  readonly to?: Address;
+  readonly subscriber?: Subscriber;
+  readonly isEscalated: boolean;
+  /** The deliveries merged into this one: the content of the first few, in order, and how many there are. */
+  readonly merged?: { readonly first: readonly Draft[]; readonly count: number };
+}
+
+/** Makes the message for one reader and one adapter: its template filled in, its digest joined, its links signed. */
+export type Compose = (ingredients: Ingredients, adapter: INotificationChannel) => Promise<Checked<Message>>;
+
+export interface AckLink {
+  readonly notification: string;
+  readonly delivery: string;
+  readonly expiresAt: number;
+}
+
+export interface PreferencesLink {
+  readonly subscriber: string;
+  readonly channel: string;
+  readonly category: string;
+}
+
+/** Links in messages, which carry their own proof. Reading gives nothing for a token that this installation did not sign. */
+export interface ILinks {
+  ackUrl(notification: string, delivery: string): Promise<string>;
+  readAck(token: string): Promise<AckLink | undefined>;
+  preferencesUrl(link: PreferencesLink): Promise<string>;
+  readPreferences(token: string): Promise<PreferencesLink | undefined>;
+}

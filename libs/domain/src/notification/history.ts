@@ -1,0 +1,81 @@
+import type { OpenAlert } from '../alert/alert';
+import type { Delivery, DeliveryCounts, DeliveryStatus } from '../delivery/delivery';
+import type { Flow } from '../channel/gates';
+import type { Notification } from './notification';
+import type { Reason } from '../delivery/reason';
+
+export interface PageRequest {
+  readonly limit: number;
+  readonly cursor?: number;
+  /** Narrows the page to what this sender sent. */
+  readonly sender?: string;
+}
+
+/** Newest first, unless it goes by name. */
+export interface Page<T, Cursor = number> {
+  readonly items: readonly T[];
+  readonly next?: Cursor;
+}
+
+export interface NotificationFilter {
+  /** Part of it, in any case. For one without a title: of its body's start, or of its template's name. */
+  readonly title?: string;
+  /** With a delivery to any of these. */
+  readonly addresses?: readonly string[];
+  readonly subscriber?: string;
+  readonly key?: string;
+  /** `failed` is for those with a failed delivery. */
+  readonly status?: 'pending' | 'done' | 'failed';
+  readonly since?: number;
+  readonly until?: number;
+}
+
+/** How many deliveries of a channel were sent and how many failed in one step of time. */
+export interface Tally {
+  readonly at: number;
+  readonly channel: string;
+  readonly sent: number;
+  readonly failed: number;
+}
+
+/** The failed deliveries of one channel with one reason code. The message is the newest's. */
+export interface FailureGroup extends Reason {
+  readonly channel: string;
+  readonly count: number;
+  readonly lastAt: number;
+}
+
+export interface DeliveryFilter {
+  readonly id?: string;
+  readonly notification?: string;
+  readonly subscriber?: string;
+  readonly status?: DeliveryStatus;
+  readonly channel?: string;
+  /** A reason's code, as it is stored. */
+  readonly reason?: string;
+  /** Any of these. */
+  readonly addresses?: readonly string[];
+}
+
+export interface CountedNotification extends Notification {
+  readonly counts: DeliveryCounts;
+  /** Part of its audience has no deliveries yet. */
+  readonly isExpanding: boolean;
+}
+
+export function notificationStatus({ counts, isExpanding }: CountedNotification): 'pending' | 'done' {
+  return isExpanding || counts.queued + counts.sending > 0 ? 'pending' : 'done';
+}
+
+export interface IHistory {
+  notification(id: string): Promise<CountedNotification | undefined>;
+  notifications(filter: NotificationFilter, page: PageRequest): Promise<Page<CountedNotification>>;
+  deliveries(filter: DeliveryFilter, page: PageRequest): Promise<Page<Delivery>>;
+  openAlerts(page: PageRequest): Promise<Page<OpenAlert>>;
+  tallies(since: number, stepMs: number): Promise<Tally[]>;
+  failures(): Promise<FailureGroup[]>;
+  /** How many of a channel's deliveries are queued or being sent. */
+  backlog(channel: string): Promise<number>;
+  /** The channel's flow, and the time by the ledger's clock. */
+  flow(channel: string): Promise<{ flow: Flow; now: number }>;
+}

@@ -1,0 +1,64 @@
+import type { Candidate } from '../delivery/before-attempt';
+import type { Ingredients } from './compose';
+import type { Delivery, NewDelivery } from '../delivery/delivery';
+import type { Acknowledgement, Digest, Notification } from './notification';
+import type { QueueEntry } from '../delivery/queue';
+import type { Expansion, Wave } from './wave';
+
+export interface Idempotency {
+  readonly key: string;
+  /** A digest of the request, to tell a repeat from another request under the same key. */
+  readonly fingerprint: string;
+}
+
+/** A key as it arrives. Its fingerprint is costly, so a huge request that is wrong anyway is refused without one. */
+export interface IdempotencyKey {
+  readonly key: string;
+  takeFingerprint(): string;
+}
+
+export interface NewNotification extends Pick<Notification, 'id' | 'content' | 'envelope'> {
+  readonly deliveries: readonly NewDelivery[];
+  readonly expansions?: readonly Expansion[];
+  readonly dedupeForMs?: number;
+  readonly digest?: Digest;
+  /** With `resolved`: the wave to those whom the alert reached, and whether the request names others too. */
+  readonly resolution?: { readonly wave: Wave; readonly hasOwnAudience: boolean };
+}
+
+/** What one request asks to store: all of it or none. */
+export interface Submission {
+  readonly sender: string;
+  readonly at: number;
+  readonly notifications: readonly NewNotification[];
+  readonly idempotency?: Idempotency;
+}
+
+export interface EarlierSubmission {
+  readonly fingerprint: string;
+  readonly ids: readonly string[];
+}
+
+export interface Added {
+  /** The sender had used its idempotency key, so nothing was stored. */
+  readonly earlier?: EarlierSubmission;
+  readonly queued: readonly QueueEntry[];
+}
+
+export interface Rehearsal {
+  readonly deliveries: readonly { delivery: Delivery; candidate: Candidate; ingredients: Ingredients }[];
+  /** There would be more deliveries than these. */
+  readonly hasMore: boolean;
+}
+
+export interface INotificationStore {
+  add(submission: Submission): Promise<Added>;
+  /** Does what `add` would, reads the first deliveries that it makes, and undoes it all. */
+  rehearse(sender: string, notification: NewNotification, limit: number): Promise<Rehearsal>;
+  /** What the sender has stored under this idempotency key, if anything. */
+  earlier(sender: string, key: string): Promise<EarlierSubmission | undefined>;
+  /** Ends what still waits, and gives its count. A send in flight goes on, but is not tried again. */
+  cancel(id: string): Promise<number>;
+  /** Stops its escalation, or that of its alert. The first acknowledgement stands. */
+  acknowledge(id: string, by: string): Promise<Acknowledgement | undefined>;
+}

@@ -1,0 +1,99 @@
+import type { Address } from '../people/address';
+import type { Severity } from './severity';
+import type { Template } from './template';
+
+export const FORMATS = ['text', 'markdown', 'html'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export interface Attachment {
+  readonly filename: string;
+  readonly contentType: string;
+  /** In base64. */
+  readonly content: string;
+}
+
+/** What is said. It has a title, a body or both. */
+export interface Content {
+  readonly title?: string;
+  readonly body?: string;
+  /** How the body is written. A title is always text. */
+  readonly format: Format;
+  readonly severity: Severity;
+  readonly url?: string;
+  readonly data?: Readonly<Record<string, unknown>>;
+  readonly attachments?: readonly Attachment[];
+  /** What a subscriber can opt out of. */
+  readonly category?: string;
+  /** Notifications with one key are one alert. */
+  readonly key?: string;
+  /** The alert is over. */
+  readonly resolved?: boolean;
+}
+
+/** Content as it is stored. With a template, the text is made for each reader just before it is sent. */
+export interface Draft extends Content {
+  readonly template?: Template;
+}
+
+/** The rest of a request, in the sender's own spelling. It is kept to be shown, never to be acted on. */
+export interface Envelope {
+  readonly to?: readonly unknown[];
+  readonly channels?: readonly string[];
+  readonly sendAt?: string;
+  readonly expiresAt?: string;
+  readonly dedupeFor?: string;
+  readonly digest?: { readonly key: string; readonly window: string };
+  readonly escalation?: string;
+  /** The ledger adds these two, in place of the files themselves. */
+  readonly template?: string;
+  readonly attachments?: readonly (Omit<Attachment, 'content'> & { readonly size: number })[];
+}
+
+/** One entry of `to`, normalised. */
+export interface Recipient {
+  readonly addresses: readonly Address[];
+  readonly subscriber?: string;
+  readonly topic?: string;
+}
+
+export interface Audience {
+  /** Absent for a broadcast. */
+  readonly to?: readonly Recipient[];
+  readonly channels?: readonly string[];
+}
+
+export interface EscalationStep extends Audience {
+  /** From the start. */
+  readonly afterMs: number;
+}
+
+export interface Digest {
+  readonly key: string;
+  readonly windowMs: number;
+}
+
+export interface NotificationRequest extends Audience {
+  readonly content: Draft;
+  readonly envelope: Envelope;
+  readonly sendAt?: number;
+  readonly expiresAt?: number;
+  readonly dedupeForMs?: number;
+  readonly digest?: Digest;
+  readonly steps?: readonly EscalationStep[];
+}
+
+export interface Acknowledgement {
+  readonly at: number;
+  readonly by: string;
+}
+
+export interface Notification {
+  readonly id: string;
+  /** The name of the API key or the source that sent it. */
+  readonly sender: string;
+  readonly createdAt: number;
+  readonly content: Draft;
+  readonly envelope: Envelope;
+  readonly acknowledged?: Acknowledgement;
+}

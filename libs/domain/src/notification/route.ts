@@ -1,0 +1,118 @@
+import type { Address } from '../people/address';
+import type { Channel } from '../channel/channel';
+import type { Content } from './notification';
+import { type Checked, invalid, valid } from '../basics/problem';
+import { type Reason, optedOut } from '../delivery/reason';
+import { isBelow } from './severity';
+import { type Subscriber, addressesOf, optOutFrom } from '../people/subscriber';
+
+/** A delivery to make, or with `skipped`, one to record as not made. */
+export interface Route {
+  readonly channel?: string;
+  readonly to?: Address;
+  readonly subscriber?: Subscriber;
+  readonly skipped?: Reason;
+}
+
+export type RoutableChannel = Pick<Channel, 'name' | 'kind' | 'to' | 'minSeverity'>;
+
+export type Subject = Pick<Content, 'severity' | 'category'>;
+
+export interface People {
+  readonly addresses: readonly Address[];
+  readonly subscribers: readonly Subscriber[];
+  /** Their members are routed later, a page at a time. */
+  readonly topics: readonly string[];
+}
+
+export function chosenAmong<Each extends RoutableChannel>(
+  channels: readonly Each[],
+  named?: readonly string[],
+): readonly Each[] {
+  return named ? channels.filter(({ name }) => named.includes(name)) : channels;
+}
+
+/** Decides who gets a notification, and on which channels. Without `people` it is a broadcast. */
+export function route(
+  subject: Subject,
+  people: People | undefined,
+  named: readonly string[] | undefined,
+  channels: readonly RoutableChannel[],
+): Checked<Route[]> {
+  const chosen = chosenAmong(channels, named);
+  if (!people) return valid(chosen.flatMap((channel) => broadcastOn(channel, subject)));
+
+  const { addresses, subscribers, topics } = people;
+  const hasSubscribers = subscribers.length + topics.length > 0;
+  const unserved = addresses.filter((address) => !channels.some(({ kind }) => kind === address.kind));
+  if (!hasSubscribers && unserved.length === addresses.length) {
+    return invalid(`no channel sends to ${kindsOf(addresses)} addresses; add one to the configuration`, ['to']);
+  }
+
+  const inline = chosen.flatMap((channel) => {
+    // A shared room takes part only when it is named, so that a personal notice never lands in the team's chat.
+    if (channel.kind === undefined) return named ? [routeTo(channel, subject)] : [];
+    return addresses.filter(({ kind }) => kind === channel.kind).map((to) => routeTo(channel, subject, to));
+  });
+  const reachesSubscribers = hasSubscribers && chosen.some(({ kind }) => kind !== undefined);
+  if (inline.length === 0 && !reachesSubscribers) {
+    return hasSubscribers
+      ? invalid('no channel sends to people; add one with an address kind, such as email', ['to'])
+      : invalid(`none of these channels sends to the ${kindsOf(addresses)} addresses in "to"`, ['channels']);
+  }
+  const personal = reachesSubscribers ? subscribers.flatMap((each) => routeSubscriber(subject, each, chosen)) : [];
+  return valid(distinct([...personal, ...inline, ...unserved.map(withoutChannel)]));
+}
+
+export function routeSubscriber(
+  subject: Subject,
+  subscriber: Subscriber,
+  channels: readonly RoutableChannel[],
+): Route[] {
+  const routes: Route[] = [];
+  const addresses = addressesOf(subscriber);
+  for (const channel of channels) {
+    const optOut = optOutFrom(subscriber, channel.name, subject.category);
+    for (const to of addresses.filter(({ kind }) => kind === channel.kind)) {
+      const skipped = optOut ? optedOut(optOut) : routeTo(channel, subject).skipped;
+      routes.push({ channel: channel.name, to, subscriber, skipped });
+    }
+  }
+  if (routes.length > 0) return routes;
+  return [{ subscriber, skipped: { code: 'no_address', message: 'The subscriber has no address for these channels' } }];
+}
+
+export function destinationOf({ channel, to }: Pick<Route, 'channel' | 'to'>): string {
+  return `${channel ?? `${to?.kind ?? ''}?`} ${to?.value ?? ''}`;
+}
+
+/** One delivery for each address on each channel. A subscriber's opt-out does not keep it from another who shares it. */
+export function distinct(routes: readonly Route[]): Route[] {
+  const seen = new Set<string>();
+  return routes.filter((each) => {
+    const isPersonal = each.subscriber && (each.channel === undefined || each.skipped?.code === 'opted_out');
+    const key = isPersonal ? `${destinationOf(each)}\n${each.subscriber.id}` : destinationOf(each);
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+function broadcastOn(channel: RoutableChannel, subject: Subject): Route[] {
+  if (channel.kind === undefined) return [routeTo(channel, subject)];
+  if (channel.to.length > 0) return distinct(channel.to.map((to) => routeTo(channel, subject, to)));
+  const message = `A broadcast has no address on this channel; set channels.${channel.name}.to`;
+  return [{ channel: channel.name, skipped: { code: 'no_address', message } }];
+}
+
+function routeTo({ name, minSeverity }: RoutableChannel, { severity }: Subject, to?: Address): Route {
+  if (!isBelow(severity, minSeverity)) return { channel: name, to };
+  const message = `The severity is ${severity}, and this channel's minSeverity is ${minSeverity}`;
+  return { channel: name, to, skipped: { code: 'below_min_severity', message } };
+}
+
+function withoutChannel(to: Address): Route {
+  return { to, skipped: { code: 'no_channel', message: `No channel sends to ${to.kind} addresses` } };
+}
+
+function kindsOf(addresses: readonly Address[]): string {
+  return [...new Set(addresses.map(({ kind }) => kind))].join(' or ');
+}

@@ -1,0 +1,49 @@
+import { type Channel, DEFAULT_CHANNEL_SETTINGS } from '../channel/channel';
+import type { DeliveryState, NewDelivery } from '../delivery/delivery';
+import { newId } from '../basics/id';
+import { priorityOf } from '../delivery/priority';
+import { quietHold } from '../people/quiet-hours';
+import type { Reason } from '../delivery/reason';
+import type { RoutableChannel, Route, Subject } from './route';
+
+/** A notification goes out in one wave, or in one for each step of its escalation. */
+export interface Wave extends Subject {
+  /** As the server that accepted it knew them, so that any worker can expand it. */
+  readonly channels: readonly (RoutableChannel & Pick<Channel, 'retry'>)[];
+  readonly dueAt: number;
+  /** Why it is not due at once. */
+  readonly reason?: Reason;
+  readonly expiresAt?: number;
+  /** Counts from 1. */
+  readonly step?: number;
+}
+
+/** The part of a wave that is made into deliveries later, a page at a time. */
+export interface Expansion {
+  readonly wave: Wave;
+  readonly topics: readonly string[];
+}
+
+export function toDelivery(wave: Wave, { channel, to, subscriber, skipped }: Route, isFanOut: boolean): NewDelivery {
+  const { retry } = wave.channels.find(({ name }) => name === channel) ?? DEFAULT_CHANNEL_SETTINGS;
+  const state: DeliveryState = skipped
+    ? { status: 'skipped', reason: skipped }
+    : (quietHold(subscriber, wave.severity === 'critical', wave.dueAt) ?? {
+        status: 'queued',
+        dueAt: wave.dueAt,
+        reason: wave.reason,
+      });
+  return {
+    id: newId(),
+    channel,
+    to,
+    subscriber: subscriber?.id,
+    category: wave.category,
+    step: wave.step,
+    notBefore: state.reason?.code === 'quiet_hours' ? wave.dueAt : undefined,
+    priority: priorityOf(wave.severity, isFanOut),
+    state,
+    giveUpAt: (state.dueAt ?? wave.dueAt) + retry.forMs,
+    expiresAt: wave.expiresAt,
+  };
+}

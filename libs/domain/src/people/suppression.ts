@@ -1,0 +1,32 @@
+import type { Page, PageRequest } from '../notification/history';
+import type { Receipt, SuppressionCause } from '../channel/receipt';
+
+/** An address that gets nothing more on one channel, until an operator lifts this. */
+export interface Suppression {
+  readonly id: string;
+  readonly channel: string;
+  readonly address: string;
+  readonly cause: SuppressionCause;
+  /** The provider's own words. */
+  readonly message: string;
+  readonly createdAt: number;
+}
+
+export interface SuppressionFilter {
+  readonly channel?: string;
+  /** Any of these. */
+  readonly addresses?: readonly string[];
+}
+
+export interface ISuppressions {
+  list(filter: SuppressionFilter, page: PageRequest): Promise<Page<Suppression>>;
+  /** Says whether there was one. */
+  lift(id: string): Promise<boolean>;
+}
+
+export interface IReceiptStore {
+  /** Applies each receipt once. One that comes before its send is recorded is kept until then. */
+  add(channel: string, receipts: readonly Receipt[]): Promise<void>;
+  /** Tries again those that came early. */
+  settle(): AsyncIterable<unknown>;
+}

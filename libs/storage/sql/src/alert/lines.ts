@@ -1,0 +1,50 @@
+// A line is what one alert sends to one destination. Its deliveries leave in order, each when the one before has ended.
+// The name of a line is the alert's id followed by a digest of the destination, so it holds no address.
+import { hash } from 'node:crypto';
+import { type DeliveryState, type Priority, type QueueEntry, type Route, destinationOf } from '@tocsin/domain';
+import { type Work, all } from '../statements/database';
+import { type Sql, anyOf, sql } from '../statements/sql';
+
+const DIGEST_LENGTH = 22;
+/** The end of the one before lets a delivery go at once. This is for ends that no lane sees, such as a cancellation. */
+const LOOK_AGAIN_MS = 3_000;
+
+export function digestOf(...parts: readonly (string | undefined)[]): string {
+  return hash('sha256', JSON.stringify(parts), 'base64url').slice(0, DIGEST_LENGTH);
+}
+
+export function lineOf(alertId: string, destination: Pick<Route, 'channel' | 'to'>): string {
+  return alertId + digestOf(destinationOf(destination));
+}
+
+export function alertIdIn(line: string): string {
+  return line.slice(0, DIGEST_LENGTH);
+}
+
+export function linesOf(alertId: string, after: string = alertId): Sql {
+  return sql`line > ${after} AND line < ${`${alertId}~`}`;
+}
+
+export function inLine(now: number): DeliveryState {
+  const message = 'Waiting for an earlier message with the same key';
+  return { status: 'queued', dueAt: now + LOOK_AGAIN_MS, reason: { code: 'in_line', message } };
+}
+
+/** The `seq` of the first unfinished delivery of each line. One that is held for later has not joined its line yet. */
+export function* firstInLines(lines: readonly string[], now: number): Work<Set<number>> {
+  if (lines.length === 0) return new Set();
+  const rows = yield* all<{ seq: number }>(sql`
+    SELECT min(seq) AS seq FROM deliveries
+    WHERE line ${anyOf(lines)} AND line IS NOT NULL AND ended_at IS NULL AND ready_at + 0 <= ${now} GROUP BY line`);
+  return new Set(rows.map(({ seq }) => seq));
+}
+
+/** Makes the next delivery of each line due. */
+export function* moveUp(lines: readonly string[], now: number): Work<QueueEntry[]> {
+  const first = [...(yield* firstInLines(lines, now))];
+  if (first.length === 0) return [];
+  return yield* all<{ id: string; channel: string; priority: Priority; dueAt: number }>(sql`
+    UPDATE deliveries SET due_at = ready_at, reason_code = NULL, reason_message = NULL
+    WHERE seq ${anyOf(first)} AND reason_code = 'in_line'
+    RETURNING id, channel, priority, due_at AS "dueAt"`);
+}

@@ -1,0 +1,124 @@
+import {
+  type Candidate,
+  type Claim,
+  ERASED,
+  type Gates,
+  type Next,
+  type Turn,
+  WAITING_FOR_WORKER,
+  awaitAlternative,
+  beforeAttempt,
+} from '@tocsin/domain';
+import { Readers, toIngredients } from './candidates';
+import type { Contents } from '../notification/contents';
+import { type Work, all, execute } from '../statements/database';
+import { type DeliveryRow, isStill, reasonIn, toUnderway } from './delivery-rows';
+import { behindLeader, carriedBy, leadersOf, mergeInto } from '../notification/digests';
+import { firstInLines, inLine } from '../alert/lines';
+import type { Moves } from './moves';
+import { FOR_UPDATE_UNLESS_LOCKED, anyOf, sql } from '../statements/sql';
+
+interface Admitted {
+  readonly row: DeliveryRow;
+  readonly candidate: Candidate;
+  readonly provider: string;
+}
+
+/** Goes through the turn's ids in order, for as long as the gates have room. */
+export function* claimDeliveries(
+  { claim: ids, leaseMs, channel }: Turn,
+  gates: Gates,
+  moves: Moves,
+  contents: Contents,
+): Work<{ claimed: Claim[]; dealtWith: number }> {
+  if (ids.length === 0 || !gates.hasRoom()) return { claimed: [], dealtWith: 0 };
+  const { now } = gates;
+  const rows = yield* all<DeliveryRow>(sql`
+    SELECT seq, id, notification_id, channel, address_kind, address, address_name, subscriber_id, category, step, line,
+           digest, in_reply_to, priority, give_up_at, expires_at, reason_code, reason_message, attempt, tries
+    FROM deliveries WHERE id ${anyOf(ids)} AND ${isStill('queued')} AND due_at <= ${now} ${FOR_UPDATE_UNLESS_LOCKED}`);
+  const due = new Map(rows.map((row) => [row.id, row]));
+  const readers = yield* Readers.of(rows);
+  const firstInLine = yield* firstInLines(
+    rows.flatMap(({ line }) => line ?? []),
+    now,
+  );
+  const leaders = yield* leadersOf(
+    rows.flatMap(({ digest }) => digest ?? []),
+    now,
+  );
+
+  /** Names the provider to send through, or says what becomes of the delivery instead. */
+  function decide(row: DeliveryRow, candidate: Candidate): string | Next {
+    const underway = toUnderway(row);
+    const { tries } = underway;
+    if (row.subscriber_id !== null && !candidate.subscriber) {
+      return { state: { status: 'cancelled', reason: ERASED }, tries };
+    }
+    const state = beforeAttempt(candidate, channel, now);
+    if (state) return { state, tries };
+    if (row.digest !== null && row.attempt === 0 && !leaders.has(row.seq)) return { state: behindLeader(now), tries };
+    if (row.line !== null && !firstInLine.has(row.seq)) return { state: inLine(now), tries };
+    return (
+      gates.admit(tries.tried, Math.random()) ??
+      awaitAlternative(underway, reasonIn(row) ?? WAITING_FOR_WORKER, gates, Math.random())
+    );
+  }
+
+  const admitted: Admitted[] = [];
+  let dealtWith = 0;
+  for (const id of ids) {
+    const row = due.get(id);
+    if (row && !gates.hasRoom()) break;
+    dealtWith += 1;
+    if (!row) continue;
+    due.delete(id);
+
+    const candidate = readers.candidate(row);
+    const next = decide(row, candidate);
+    if (typeof next === 'string') admitted.push({ row, candidate, provider: next });
+    else moves.add(row, next);
+  }
+  yield* moves.write();
+
+  for (const name of new Set(admitted.map(({ provider }) => provider))) {
+    const seqs = admitted.filter(({ provider }) => provider === name).map(({ row }) => row.seq);
+    yield* execute(sql`
+      UPDATE deliveries
+      SET status = 'sending', due_at = ${now + leaseMs}, attempt = attempt + 1, claimed_at = ${now}, provider = ${name},
+          reason_code = NULL, reason_message = NULL
+      WHERE seq ${anyOf(seqs)}`);
+  }
+  return { claimed: yield* toClaims(admitted, contents, now), dealtWith };
+}
+
+function* toClaims(admitted: readonly Admitted[], contents: Contents, now: number): Work<Claim[]> {
+  const carried = new Map<string, { first: string[]; count: number }>();
+  for (const { row } of admitted) {
+    if (row.digest === null) continue;
+    if (row.attempt === 0) yield* mergeInto(row, row.digest, now);
+    carried.set(row.id, yield* carriedBy(row.id));
+  }
+  const said = yield* contents.of([
+    ...admitted.map(({ row }) => row.notification_id),
+    ...[...carried.values()].flatMap(({ first }) => first),
+  ]);
+
+  return admitted.map(({ row, candidate, provider }) => {
+    const own = said.get(row.notification_id);
+    if (!own) throw new Error(`The ledger has a delivery without its notification, ${row.notification_id}`);
+    const others = carried.get(row.id);
+    const merged = others?.count
+      ? { first: others.first.flatMap((id) => said.get(id)?.content ?? []), count: others.count }
+      : undefined;
+    const ingredients = toIngredients(row, own.content, candidate, merged);
+    return {
+      id: row.id,
+      attempt: row.attempt + 1,
+      provider,
+      priority: row.priority,
+      acceptedAt: own.acceptedAt,
+      ingredients,
+    };
+  });
+}

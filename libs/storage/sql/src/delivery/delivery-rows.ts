@@ -1,0 +1,160 @@
+// How a delivery is spelt in the `deliveries` and `attempts` tables.
+import type {
+  Address,
+  Attempt,
+  Delivery,
+  DeliveryState,
+  DeliveryStatus,
+  NewDelivery,
+  Outcome,
+  Priority,
+  Reason,
+  ReasonCode,
+  Tries,
+  Underway,
+} from '@tocsin/domain';
+import { WAITING_FOR_WORKER, isCritical } from '@tocsin/domain';
+import type { Row } from '../statements/database';
+import { type Sql, raw } from '../statements/sql';
+
+export interface DeliveryRow {
+  seq: number;
+  id: string;
+  notification_id: string;
+  channel: string | null;
+  address_kind: string | null;
+  address: string | null;
+  address_name: string | null;
+  priority: Priority;
+  give_up_at: number;
+  expires_at: number | null;
+  status: DeliveryStatus;
+  due_at: number | null;
+  reason_code: ReasonCode | null;
+  reason_message: string | null;
+  attempt: number;
+  claimed_at: number;
+  provider: string;
+  tries: string | null;
+  subscriber_id: string | null;
+  category: string | null;
+  step: number | null;
+  line: string | null;
+  digest: string | null;
+  in_reply_to: string | null;
+  merged_into: string | null;
+}
+
+export interface AttemptRow {
+  delivery_seq: number;
+  at: number;
+  provider: string;
+  outcome: Attempt['outcome'];
+  provider_id: string | null;
+  message: string | null;
+  truncated: 0 | 1;
+}
+
+const NO_TRIES: Tries = { unknowns: 0, waits: 0, tried: [] };
+
+/** For rows that are found by another key. The `|| ''` keeps the planner from reading the status's whole index. */
+export function isStill(status: DeliveryStatus): Sql {
+  return raw(`status || '' = '${status}'`);
+}
+
+export function newDeliveryRow(delivery: NewDelivery, notificationId: string, sender: string, now: number): Row {
+  const { id, channel, to, subscriber, category, step, notBefore, priority, giveUpAt, expiresAt, state } = delivery;
+  return {
+    id,
+    notification_id: notificationId,
+    sender,
+    channel: channel ?? null,
+    address_kind: to?.kind ?? null,
+    address: to?.value ?? null,
+    address_name: to?.name ?? null,
+    subscriber_id: subscriber ?? null,
+    category: category ?? null,
+    step: step ?? null,
+    not_before: notBefore ?? null,
+    priority,
+    give_up_at: giveUpAt,
+    expires_at: expiresAt ?? null,
+    status: state.status,
+    // What waits for nothing is due by the ledger's clock, which may be behind that of the API.
+    due_at: state.status !== 'queued' ? null : state.reason ? state.dueAt : Math.min(state.dueAt, now),
+    ended_at: state.status === 'queued' ? null : now,
+    reason_code: state.reason?.code ?? null,
+    reason_message: state.reason?.message ?? null,
+  };
+}
+
+export function movedRow(seq: number, state: DeliveryState, tries: Tries, now: number): Row {
+  return {
+    seq,
+    status: state.status,
+    due_at: state.dueAt ?? null,
+    ended_at: state.status === 'queued' ? null : now,
+    reason_code: state.reason?.code ?? null,
+    reason_message: state.reason?.message ?? null,
+    tries: tries === NO_TRIES ? null : JSON.stringify(tries),
+  };
+}
+
+export function attemptRow(
+  row: Pick<DeliveryRow, 'seq' | 'attempt' | 'claimed_at' | 'provider'>,
+  outcome: Outcome,
+): Row {
+  const isSent = outcome.status === 'sent';
+  return {
+    delivery_seq: row.seq,
+    number: row.attempt,
+    at: row.claimed_at,
+    provider: row.provider,
+    outcome: outcome.status,
+    provider_id: isSent ? (outcome.providerId ?? null) : null,
+    message: isSent ? null : outcome.message,
+    truncated: isSent && outcome.truncated ? 1 : 0,
+  };
+}
+
+export function toDelivery(row: DeliveryRow, attempts: readonly AttemptRow[]): Delivery {
+  const isQueued = row.status === 'queued';
+  return {
+    id: row.id,
+    notification: row.notification_id,
+    channel: row.channel ?? undefined,
+    address: row.address ?? undefined,
+    subscriber: row.subscriber_id ?? undefined,
+    step: row.step ?? undefined,
+    status: row.status,
+    reason: reasonIn(row) ?? (isQueued ? WAITING_FOR_WORKER : undefined),
+    nextAttemptAt: isQueued ? (row.due_at ?? undefined) : undefined,
+    mergedInto: row.merged_into ?? undefined,
+    attempts: attempts.map(toAttempt),
+  };
+}
+
+function toAttempt(row: AttemptRow): Attempt {
+  return {
+    at: row.at,
+    provider: row.provider,
+    outcome: row.outcome,
+    providerId: row.provider_id ?? undefined,
+    message: row.message ?? undefined,
+    truncated: row.truncated === 1 || undefined,
+  };
+}
+
+export function toUnderway(row: Pick<DeliveryRow, 'tries' | 'priority' | 'give_up_at'>, cancelled?: Reason): Underway {
+  const tries = row.tries === null ? NO_TRIES : (JSON.parse(row.tries) as Tries);
+  return { tries, isCritical: isCritical(row.priority), giveUpAt: row.give_up_at, cancelled };
+}
+
+export function reasonIn(row: Pick<DeliveryRow, 'reason_code' | 'reason_message'>): Reason | undefined {
+  return row.reason_code === null ? undefined : { code: row.reason_code, message: row.reason_message ?? '' };
+}
+
+export function addressIn(row: Pick<DeliveryRow, 'address_kind' | 'address' | 'address_name'>): Address | undefined {
+  const { address_kind: kind, address: value, address_name: name } = row;
+  return kind === null || value === null ? undefined : { kind, value, name: name ?? undefined };
+}

@@ -1,0 +1,116 @@
+import { type IReceiptStore, type Receipt, afterReceipt } from '@tocsin/domain';
+import { batched } from '../statements/batched';
+import { type Database, type Row, type Work, all, first, insertAll, updateAll } from '../statements/database';
+import type { DeliveryRow } from './delivery-rows';
+import { STEP_ROWS, inSteps } from '../statements/in-steps';
+import { digestOf } from '../alert/lines';
+import { FOR_UPDATE, FOR_UPDATE_UNLESS_LOCKED, type Sql, anyOf, limitTo, sql } from '../statements/sql';
+import { type NewSuppression, suppress } from '../people/suppressions';
+import { tallyFailures } from '../history/tallies';
+
+/** A receipt that fits no send by then is about a message that something else sent through the same account. */
+const PATIENCE_MS = 60 * 60_000;
+const SOONEST_AGAIN_MS = 200;
+
+interface ReceiptRow {
+  seq: number;
+  channel: string;
+  receipt: string;
+  created_at: number;
+}
+
+type Subject = Pick<
+  DeliveryRow,
+  'seq' | 'id' | 'channel' | 'status' | 'reason_code' | 'address' | 'address_kind' | 'attempt'
+>;
+
+export function receiptStore(db: Database): IReceiptStore {
+  const add = batched(db, function* (calls: readonly { channel: string; receipts: readonly Receipt[] }[], now) {
+    const rows = calls.flatMap(({ channel, receipts }) =>
+      receipts.map((each) => ({
+        key: digestOf(channel, each.id),
+        channel,
+        receipt: JSON.stringify(each),
+        due_at: now,
+        created_at: now,
+      })),
+    );
+    yield* insertAll('receipts', rows, 'ON CONFLICT DO NOTHING');
+    yield* settle(sql`key ${anyOf(rows.map(({ key }) => key))} AND receipt IS NOT NULL ORDER BY seq`, now);
+    return calls.map(() => undefined);
+  });
+
+  return {
+    add: (channel, receipts) => add({ channel, receipts }),
+    settle: () =>
+      inSteps(async () => {
+        const isDue = await db.read((now) => first(sql`SELECT 1 FROM receipts WHERE due_at <= ${now} LIMIT 1`));
+        const settled = isDue
+          ? await db.write((now) => settle(sql`due_at <= ${now} ORDER BY due_at ${limitTo(STEP_ROWS)}`, now))
+          : 0;
+        return { result: settled, isLast: settled < STEP_ROWS };
+      }),
+  };
+}
+
+/** Of a receipt that is settled only the key is kept, so that a repeat changes nothing. */
+function* settle(these: Sql, now: number): Work<number> {
+  const rows = yield* all<ReceiptRow>(sql`
+    SELECT seq, channel, receipt, created_at FROM receipts WHERE ${these} ${FOR_UPDATE_UNLESS_LOCKED}`);
+  const receipts = rows.map((row) => ({ row, receipt: JSON.parse(row.receipt) as Receipt }));
+  const attempts = yield* all<{ provider_id: string; delivery_seq: number; number: number }>(sql`
+    SELECT provider_id, delivery_seq, number FROM attempts
+    WHERE provider_id ${anyOf(receipts.flatMap(({ receipt }) => receipt.providerId ?? []))} ORDER BY at`);
+  const subjects = [
+    ...(yield* subjectsWhere(sql`seq ${anyOf(attempts.map((attempt) => attempt.delivery_seq))}`)),
+    ...(yield* subjectsWhere(sql`id ${anyOf(receipts.flatMap(({ receipt }) => receipt.deliveryId ?? []))}`)),
+  ];
+  const bySeq = new Map(subjects.map((subject) => [subject.seq, subject]));
+  const seqOf = new Map(subjects.map(({ id, seq }) => [id, seq]));
+  const attemptOf = new Map(
+    attempts.map((each) => [`${bySeq.get(each.delivery_seq)?.channel ?? ''} ${each.provider_id}`, each]),
+  );
+
+  const moved = new Map<number, Row>();
+  const failedOn: string[] = [];
+  const dead: NewSuppression[] = [];
+  const settled = receipts.map(({ row, receipt }): Row => {
+    const attempt = attemptOf.get(`${row.channel} ${receipt.providerId ?? ''}`);
+    const subject = bySeq.get(seqOf.get(receipt.deliveryId ?? '') ?? attempt?.delivery_seq ?? 0);
+    if (subject?.channel !== row.channel || subject.status === 'sending') {
+      const age = now - row.created_at;
+      return age > PATIENCE_MS
+        ? { seq: row.seq, receipt: null, due_at: null }
+        : { seq: row.seq, receipt: row.receipt, due_at: now + Math.max(SOONEST_AGAIN_MS, Math.ceil(age / 4)) };
+    }
+
+    const { seq, address, status, reason_code: reasonCode } = subject;
+    const isLatest = attempt?.delivery_seq !== seq || attempt.number === subject.attempt;
+    const isErased = address === null;
+    const next = afterReceipt(
+      { status, reasonCode: reasonCode ?? undefined, isEmail: subject.address_kind === 'email', isLatest },
+      receipt,
+    );
+    if (next && !isErased) {
+      const reason = { reason_code: next.reason?.code ?? null, reason_message: next.reason?.message ?? null };
+      if (next.status === 'failed' && status !== 'failed') failedOn.push(row.channel);
+      bySeq.set(seq, { ...subject, status: next.status, reason_code: reason.reason_code });
+      moved.set(seq, { seq, status: next.status, due_at: null, ended_at: now, ...reason });
+    }
+    if (receipt.suppress && !isErased) {
+      dead.push({ channel: row.channel, address, cause: receipt.suppress, message: receipt.message ?? '' });
+    }
+    return { seq: row.seq, receipt: null, due_at: null };
+  });
+
+  yield* updateAll('deliveries', [...moved.values()]);
+  yield* updateAll('receipts', settled);
+  yield* suppress(dead, now);
+  yield* tallyFailures(failedOn, now);
+  return rows.length;
+}
+
+function subjectsWhere(these: Sql): Work<Subject[]> {
+  return all(sql`
+    SELECT seq, id, channel, status, reason_code, address, address_kind, attempt FROM deliveries WHERE ${these} ${FOR_UPDATE}`);
+}

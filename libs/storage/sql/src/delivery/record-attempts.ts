@@ -1,0 +1,76 @@
+import { type AttemptResult, ERASED, type Gates, type Turn, afterAttempt } from '@tocsin/domain';
+import { type Row, type Work, all, execute, insertAll } from '../statements/database';
+import { type DeliveryRow, attemptRow, isStill, reasonIn, toUnderway } from './delivery-rows';
+import type { Moves } from './moves';
+import { FOR_UPDATE, anyOf, sql } from '../statements/sql';
+import { type NewSuppression, suppress } from '../people/suppressions';
+
+/** Writes down how attempts ended, and renews the leases of those that go on. A lease that was lost changes nothing. */
+export function* recordAttempts({ record, renew, leaseMs }: Turn, gates: Gates, moves: Moves): Work<void> {
+  const sent = record.filter(({ outcome }) => outcome.status === 'sent');
+  const others = record.filter(({ outcome }) => outcome.status !== 'sent');
+  yield* insertAll('attempts', [
+    ...(yield* recordSent(sent, gates, moves)),
+    ...(yield* recordFailures(others, gates, moves)),
+  ]);
+  yield* moves.write();
+
+  for (const attempt of new Set(renew.map((lease) => lease.attempt))) {
+    const ids = renew.filter((lease) => lease.attempt === attempt).map(({ id }) => id);
+    yield* execute(sql`
+      UPDATE deliveries SET due_at = ${gates.now + leaseMs}
+      WHERE id ${anyOf(ids)} AND attempt = ${attempt} AND ${isStill('sending')}`);
+  }
+}
+
+/** What follows a success depends on nothing, so these are not read first. Nearly all are first attempts. */
+function* recordSent(results: readonly AttemptResult[], gates: Gates, moves: Moves): Work<Row[]> {
+  const attempts: Row[] = [];
+  for (const attempt of new Set(results.map(({ lease }) => lease.attempt))) {
+    const byId = new Map(results.filter(({ lease }) => lease.attempt === attempt).map((each) => [each.lease.id, each]));
+    const rows = yield* all<DeliveryRow>(sql`
+      UPDATE deliveries SET status = 'sent', due_at = NULL, ended_at = ${gates.now}, reason_code = NULL, reason_message = NULL
+      WHERE id ${anyOf([...byId.keys()])} AND attempt = ${attempt} AND ${isStill('sending')}
+      RETURNING seq, id, notification_id, priority, line, attempt, claimed_at, provider`);
+    for (const row of rows) {
+      const result = byId.get(row.id);
+      if (!result) continue;
+      gates.hear(row.provider, result.outcome);
+      moves.note(row, { status: 'sent' }, result);
+      attempts.push(attemptRow(row, result.outcome));
+    }
+  }
+  return attempts;
+}
+
+function* recordFailures(results: readonly AttemptResult[], gates: Gates, moves: Moves): Work<Row[]> {
+  if (results.length === 0) return [];
+  const { now, channel } = gates;
+  const rows = yield* all<DeliveryRow>(sql`
+    SELECT * FROM deliveries WHERE id ${anyOf(results.map(({ lease }) => lease.id))} AND ${isStill('sending')} ${FOR_UPDATE}`);
+  const sending = new Map(rows.map((row) => [row.id, row]));
+
+  const attempts: Row[] = [];
+  const dead: NewSuppression[] = [];
+  for (const result of results) {
+    const { lease, outcome } = result;
+    const row = sending.get(lease.id);
+    if (row?.attempt !== lease.attempt) continue;
+    // The worker that was thought dead has renewed its lease after all.
+    if (outcome.status === 'unknown' && outcome.fault === 'worker' && (row.due_at ?? 0) > now) continue;
+    sending.delete(lease.id);
+
+    gates.hear(lease.provider, outcome);
+    moves.add(row, afterAttempt(toUnderway(row, reasonIn(row)), lease.provider, outcome, gates, Math.random()), result);
+    // A provider's words may hold the address of someone who has been erased meanwhile.
+    attempts.push(
+      row.reason_code === ERASED.code ? { ...attemptRow(row, outcome), message: null } : attemptRow(row, outcome),
+    );
+    if (outcome.status === 'rejected' && outcome.blame === 'address' && row.address !== null) {
+      const { suppress: cause = 'bounced', message } = outcome;
+      dead.push({ channel: channel.name, address: row.address, cause, message });
+    }
+  }
+  yield* suppress(dead, now);
+  return attempts;
+}

@@ -1,0 +1,67 @@
+import { type Delivery, type IHistory, NEW_FLOW } from '@tocsin/domain';
+import { openAlerts } from '../alert/alerts';
+import { type Database, type Work, all, first } from '../statements/database';
+import { type AttemptRow, type DeliveryRow, toDelivery } from '../delivery/delivery-rows';
+import { findPage } from '../statements/find-page';
+import { readFlow } from '../delivery/flows';
+import { IS_UNSENT, findNotifications, notificationsWhere } from './notification-history';
+import { type Sql, allOf, anyOf, raw, sql } from '../statements/sql';
+import { failureGroups, talliesSince } from './tallies';
+
+export function history(db: Database): IHistory {
+  return {
+    notification: async (id) => (await db.read(() => notificationsWhere(sql`id = ${id}`)))[0],
+
+    notifications: (filter, page) => findNotifications(db, filter, page),
+
+    async deliveries({ id, notification, subscriber, status, channel, reason, addresses }, page) {
+      // A notification may have a million deliveries, so a narrower index is made to win over its own.
+      const isNarrower = (addresses ?? subscriber) !== undefined || status === 'sending';
+      const where = allOf(
+        id !== undefined && sql`id = ${id}`,
+        subscriber !== undefined && sql`subscriber_id = ${subscriber}`,
+        notification !== undefined && sql`notification_id ${raw(isNarrower ? `|| ''` : '')} = ${notification}`,
+        notification !== undefined && status && status !== 'sent' && !isNarrower && IS_UNSENT,
+        // Written out, since a parameter matches no partial index.
+        status && raw(`status = '${status}'`),
+        channel !== undefined && sql`channel = ${channel}`,
+        reason !== undefined && sql`reason_code = ${reason}`,
+        addresses && sql`address ${anyOf(addresses)}`,
+        page.sender !== undefined && sql`sender = ${page.sender}`,
+      );
+      const isIndexed = (id ?? notification ?? subscriber ?? addresses) !== undefined || status === 'failed';
+      const { items, next } = await findPage(db, { table: 'deliveries', where, isIndexed }, page);
+      const found = await db.read(() => deliveriesWhere(sql`seq ${anyOf(items)}`));
+      // One may have moved on between the two reads.
+      return { items: found.filter((delivery) => !status || delivery.status === status), next };
+    },
+
+    openAlerts: (page) => db.read(() => openAlerts(page)),
+    tallies: (since, stepMs) => db.read(() => talliesSince(since, stepMs)),
+    failures: () => db.read(failureGroups),
+
+    backlog: (channel) =>
+      db.read(function* () {
+        // Two counts, so that each reads only its own small index.
+        const row = yield* first<{ backlog: number }>(sql`
+          SELECT (SELECT count(*) FROM deliveries WHERE status = 'queued' AND channel = ${channel})
+               + (SELECT count(*) FROM deliveries WHERE status = 'sending' AND channel = ${channel}) AS backlog`);
+        return row?.backlog ?? 0;
+      }),
+
+    flow: (channel) =>
+      db.read(function* (now) {
+        return { flow: (yield* readFlow(channel)) ?? NEW_FLOW, now };
+      }),
+  };
+}
+
+function* deliveriesWhere(these: Sql): Work<Delivery[]> {
+  const rows = yield* all<DeliveryRow>(sql`SELECT * FROM deliveries WHERE ${these} ORDER BY seq DESC`);
+  const attempts = new Map(rows.map(({ seq }) => [seq, [] as AttemptRow[]]));
+  const made = yield* all<AttemptRow>(sql`
+    SELECT * FROM attempts WHERE delivery_seq ${anyOf([...attempts.keys()])} ORDER BY delivery_seq, number`);
+  for (const attempt of made) attempts.get(attempt.delivery_seq)?.push(attempt);
+
+  return rows.map((row) => toDelivery(row, attempts.get(row.seq) ?? []));
+}

@@ -1,0 +1,98 @@
+import {
+  type Content,
+  type CountedNotification,
+  DELIVERY_STATUSES,
+  type DeliveryCounts,
+  type DeliveryStatus,
+  type Envelope,
+  type NotificationFilter,
+  type Page,
+  type PageRequest,
+} from '@tocsin/domain';
+import { acknowledgementIn } from '../alert/alerts';
+import { type Database, type Work, all } from '../statements/database';
+import { findPage } from '../statements/find-page';
+import { contains } from '../statements/search-text';
+import { type Sql, allOf, anyOf, raw, sql } from '../statements/sql';
+
+/** Written out, to match the partial index. What is sent needs no entry there, so most of the history has none. */
+export const IS_UNSENT = sql`status NOT IN ('sending', 'sent')`;
+
+const IS_PENDING = sql`(
+  EXISTS (SELECT 1 FROM deliveries WHERE notification_id = notifications.id AND ${IS_UNSENT} AND status = 'queued')
+  OR id IN (SELECT notification_id FROM deliveries WHERE status = 'sending')
+  OR id IN (SELECT notification_id FROM expansions))`;
+
+interface NotificationRow {
+  id: string;
+  sender: string;
+  created_at: number;
+  acked_at: number | null;
+  acked_by: string | null;
+  content: string;
+  envelope: string;
+  deliveries: number;
+  expansions: number;
+}
+
+export async function findNotifications(
+  db: Database,
+  filter: NotificationFilter,
+  page: PageRequest,
+): Promise<Page<CountedNotification>> {
+  const { title, addresses, subscriber, key, status, since, until } = filter;
+  const withDelivery = (condition: Sql): Sql => sql`id IN (SELECT notification_id FROM deliveries WHERE ${condition})`;
+  const where = allOf(
+    page.sender !== undefined && sql`sender = ${page.sender}`,
+    key !== undefined && sql`key = ${key}`,
+    since !== undefined && sql`created_at >= ${since}`,
+    until !== undefined && sql`created_at < ${until}`,
+    title !== undefined && contains(sql`search_text`, title),
+    addresses && withDelivery(sql`address ${anyOf(addresses)}`),
+    subscriber !== undefined && withDelivery(sql`subscriber_id = ${subscriber}`),
+    status === 'failed' && withDelivery(sql`status = 'failed'`),
+    status === 'pending' && pendingIds(),
+    status === 'done' && sql`NOT ${IS_PENDING}`,
+  );
+  const isIndexed = (key ?? addresses ?? subscriber) !== undefined || status === 'failed' || status === 'pending';
+  const bytes = raw('octet_length(content) + octet_length(envelope)');
+  const { items, next } = await findPage(db, { table: 'notifications', where, isIndexed, bytes }, page);
+  return { items: await db.read(() => notificationsWhere(sql`seq ${anyOf(items)}`)), next };
+}
+
+function pendingIds(): Sql {
+  return sql`id IN (
+    SELECT notification_id FROM deliveries WHERE status = 'queued'
+    UNION ALL SELECT notification_id FROM deliveries WHERE status = 'sending'
+    UNION ALL SELECT notification_id FROM expansions)`;
+}
+
+/** Every count is read from an index alone, so a notification to a million people is no trouble. */
+export function* notificationsWhere(these: Sql): Work<CountedNotification[]> {
+  const rows = yield* all<NotificationRow>(sql`
+    SELECT id, sender, created_at, acked_at, acked_by, content, envelope,
+           (SELECT count(*) FROM deliveries WHERE notification_id = notifications.id) AS deliveries,
+           (SELECT count(*) FROM expansions WHERE notification_id = notifications.id) AS expansions
+    FROM notifications WHERE ${these} ORDER BY seq DESC`);
+  const counts = yield* all<{ id: string; status: DeliveryStatus; count: number }>(sql`
+    SELECT notification_id AS id, status, count(*) AS count FROM deliveries
+    WHERE notification_id ${anyOf(rows.map(({ id }) => id))} AND ${IS_UNSENT} GROUP BY notification_id, status
+    UNION ALL
+    SELECT notification_id, 'sending', count(*) FROM deliveries WHERE status = 'sending' GROUP BY notification_id || '', notification_id`);
+  const counted = new Map(counts.map(({ id, status, count }) => [`${id} ${status}`, count]));
+
+  return rows.map((row) => {
+    const unsent = DELIVERY_STATUSES.map((status) => [status, counted.get(`${row.id} ${status}`) ?? 0] as const);
+    const sent = unsent.reduce((rest, [, count]) => rest - count, row.deliveries);
+    return {
+      id: row.id,
+      sender: row.sender,
+      createdAt: row.created_at,
+      content: JSON.parse(row.content) as Content,
+      envelope: JSON.parse(row.envelope) as Envelope,
+      acknowledged: acknowledgementIn(row),
+      isExpanding: row.expansions > 0,
+      counts: { ...Object.fromEntries(unsent), sent } as DeliveryCounts,
+    };
+  });
+}

@@ -1,0 +1,110 @@
+// A large audience is made into deliveries a page at a time. The cursor is saved with each page, so a crash loses and
+// repeats no one.
+import { type NewDelivery, type QueueEntry, type Reason, type Wave, newId } from '@tocsin/domain';
+import { type Audience, nameTopics, pageOf } from './audiences';
+import { type Database, type Work, all, change, first, insertAll } from '../statements/database';
+import { inSteps } from '../statements/in-steps';
+import { type Placement, place } from './place';
+import { FOR_UPDATE, FOR_UPDATE_UNLESS_LOCKED, type Sql, sql } from '../statements/sql';
+
+const PAGE_MEMBERS = 1_000;
+
+export interface Plan {
+  readonly placement: Placement;
+  readonly wave: Wave;
+  readonly audience: Audience;
+}
+
+/** How many members get their deliveries in the transaction that accepts, and whether also those of a later wave. */
+export interface AtOnce {
+  readonly members: number;
+  readonly evenIfLater?: boolean;
+}
+
+/** What is not made at once is left to the workers. */
+export function* startExpansion(plan: Plan, { members, evenIfLater }: AtOnce, now: number): Work<QueueEntry[]> {
+  const { placement, wave } = plan;
+  const alertId = placement.alert?.id;
+  const isBehind =
+    alertId !== undefined &&
+    (yield* first(sql`SELECT 1 FROM expansions WHERE alert_id = ${alertId} AND due_at <= ${now}`));
+  const page =
+    (wave.reason && !evenIfLater) || isBehind || members === 0 ? undefined : yield* expandPage(plan, '', members, now);
+  if (page && page.next === undefined) return page.queued;
+
+  const channels = wave.channels.map(({ name, kind, minSeverity, retry }) => ({
+    name,
+    kind,
+    minSeverity,
+    retry,
+    to: [],
+  }));
+  yield* insertAll('expansions', [
+    {
+      notification_id: placement.notificationId,
+      alert_id: alertId ?? null,
+      level: placement.alert?.level ?? null,
+      reason_code: wave.reason?.code ?? null,
+      due_at: wave.reason ? wave.dueAt : now,
+      plan: JSON.stringify({ ...plan, wave: { ...wave, channels } }),
+      after: page?.next ?? '',
+    },
+  ]);
+  return page?.queued ?? [];
+}
+
+/** Expansions take turns, a page each, except that those of one alert keep their order. */
+export function expand(db: Database): AsyncIterable<readonly QueueEntry[]> {
+  return inSteps(async () => {
+    const isDue = await db.read((now) => first(sql`SELECT 1 FROM expansions WHERE due_at <= ${now} LIMIT 1`));
+    const queued = isDue ? await db.write(expandNext) : undefined;
+    return { result: queued ?? [], isLast: !queued };
+  });
+}
+
+function* expandNext(now: number): Work<QueueEntry[] | undefined> {
+  const row = yield* first<{ seq: number; plan: string; after: string }>(sql`
+    SELECT seq, plan, after FROM expansions
+    WHERE due_at <= ${now} AND NOT EXISTS (
+      SELECT 1 FROM expansions AS earlier
+      WHERE earlier.alert_id = expansions.alert_id AND earlier.seq < expansions.seq AND earlier.due_at <= ${now})
+    ORDER BY due_at LIMIT 1 ${FOR_UPDATE_UNLESS_LOCKED}`);
+  if (!row) return undefined;
+
+  const plan = JSON.parse(row.plan) as Plan;
+  const wave = { ...plan.wave, dueAt: now, reason: undefined };
+  const { queued, next } = yield* expandPage({ ...plan, wave }, row.after, PAGE_MEMBERS, now);
+  yield* change(
+    next === undefined
+      ? sql`DELETE FROM expansions WHERE seq = ${row.seq}`
+      : sql`UPDATE expansions SET after = ${next}, due_at = ${now} WHERE seq = ${row.seq}`,
+  );
+  return queued;
+}
+
+function* expandPage(
+  plan: Plan,
+  after: string,
+  limit: number,
+  now: number,
+): Work<{ queued: QueueEntry[]; next?: string }> {
+  const { deliveries, next } = yield* pageOf(plan, after, limit);
+  return { queued: yield* place(plan.placement, deliveries, now), next };
+}
+
+/** Ends these expansions. Each leaves one delivery that stands for those it never made, and says why. */
+export function* cancelExpansions(these: Sql, { code, message }: Reason, now: number): Work<void> {
+  const rows = yield* all<{ seq: number; plan: string }>(
+    sql`SELECT seq, plan FROM expansions WHERE ${these} ${FOR_UPDATE}`,
+  );
+  for (const row of rows) {
+    const { placement, wave, audience } = JSON.parse(row.plan) as Plan;
+    const { notificationId, sender } = placement;
+    const everyone = 'topics' in audience ? `everyone in ${nameTopics(audience.topics)}` : 'everyone';
+    const reason = { code, message: `${message}. This stands for ${everyone} who had no delivery yet` };
+    const state = { status: 'cancelled', reason } as const;
+    const rest: NewDelivery = { id: newId(), step: wave.step, priority: 3, giveUpAt: now, state };
+    yield* place({ notificationId, sender }, [rest], now);
+    yield* change(sql`DELETE FROM expansions WHERE seq = ${row.seq}`);
+  }
+}

@@ -1,0 +1,34 @@
+import type { NewNotification, Rehearsal } from '@tocsin/domain';
+import { addNotification } from './add-notification';
+import { alertIdOf, lockAlerts } from '../alert/alerts';
+import { Readers, toIngredients } from '../delivery/candidates';
+import { type Work, all, change, first } from '../statements/database';
+import { type DeliveryRow, toDelivery } from '../delivery/delivery-rows';
+import { limitTo, sql } from '../statements/sql';
+
+export function* rehearse(sender: string, planned: NewNotification, limit: number, now: number): Work<Rehearsal> {
+  const { id, content } = planned;
+  const notification = {
+    ...planned,
+    content: { ...content, attachments: undefined },
+    deliveries: planned.deliveries.slice(0, limit + 1),
+  };
+
+  yield* change(sql`SAVEPOINT rehearsal`);
+  yield* lockAlerts(content.key === undefined ? [] : [alertIdOf(sender, content.key)]);
+  yield* addNotification(notification, sender, now, { members: limit, evenIfLater: true }, now);
+  const rows = yield* all<DeliveryRow>(
+    sql`SELECT * FROM deliveries WHERE notification_id = ${id} ORDER BY seq ${limitTo(limit + 1)}`,
+  );
+  const isExpanding = yield* first(sql`SELECT 1 FROM expansions WHERE notification_id = ${id}`);
+  const readers = yield* Readers.of(rows);
+  yield* change(sql`ROLLBACK TO SAVEPOINT rehearsal`);
+
+  return {
+    hasMore: rows.length > limit || isExpanding !== undefined,
+    deliveries: rows.slice(0, limit).map((row) => {
+      const candidate = readers.candidate(row);
+      return { delivery: toDelivery(row, []), candidate, ingredients: toIngredients(row, content, candidate) };
+    }),
+  };
+}
