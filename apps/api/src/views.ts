@@ -12,6 +12,7 @@ import {
   type Page,
   type Suppression,
   type Tally,
+  healthOf,
   notificationStatus,
 } from '@tocsin/domain';
 import { cursorOf } from '@tocsin/requests';
@@ -48,7 +49,8 @@ export function previewView({ nextAttemptAt, rendering, ...delivery }: Previewed
   return { ...delivery, nextAttemptAt: isoIfAny(nextAttemptAt), title, body, html, truncated, segments };
 }
 
-export function channelView({ gates, backlog, oldestDueAt, suppressed }: ChannelStanding): Json.Channel {
+export function channelView(standing: ChannelStanding): Json.Channel {
+  const { gates, backlog, oldestDueAt, suppressed } = standing;
   const { name, kind, minSeverity } = gates.channel;
   const providers = gates.channel.providers.map(({ name, weight }): Json.Provider => {
     const { health, lastError, circuit, pausedUntil = 0 } = gates.stateOf(name);
@@ -62,13 +64,12 @@ export function channelView({ gates, backlog, oldestDueAt, suppressed }: Channel
       lastError: lastError && { ...lastError, at: iso(lastError.at) },
     };
   });
-  const health = suppressed.length > 0 && gates.health() !== 'failing' ? 'degraded' : gates.health();
   return {
     name,
     kind,
     minSeverity,
     providers,
-    health,
+    health: healthOf(standing),
     backlog,
     oldestDueAt: isoIfAny(oldestDueAt),
     suppressed: suppressed.length > 0 ? suppressed : undefined,

@@ -1,12 +1,6 @@
-import { type Channel, type Delivery, Gates, type IHistory, unknownChannel } from '@tocsin/domain';
+import { type Channel, type Delivery, Gates, type IHistory, explainWait } from '@tocsin/domain';
 
-/** Between a gate's opening and the send that shuts it again, it is still the reason. */
-const JUST_OPENED_MS = 250;
-
-/**
- * Says why deliveries that are due have not left. What holds up a whole channel is stored once, with the channel, so
- * that a pause need not rewrite a million rows.
- */
+/** Says why deliveries that are due have not left. */
 export async function explainWaits(
   deliveries: readonly Delivery[],
   channels: readonly Channel[],
@@ -19,12 +13,5 @@ export async function explainWaits(
     gates.set(channel.name, new Gates(channel, flow, now));
   }
 
-  return deliveries.map((delivery) => {
-    const { channel = '', nextAttemptAt } = delivery;
-    const own = gates.get(channel);
-    if (nextAttemptAt === undefined || nextAttemptAt > (own?.now ?? Date.now())) return delivery;
-    if (!own) return { ...delivery, reason: unknownChannel(channel) };
-    const obstacle = own.obstacle() ?? own.obstacle(own.now - JUST_OPENED_MS);
-    return obstacle ? { ...delivery, reason: obstacle.reason, nextAttemptAt: obstacle.until } : delivery;
-  });
+  return deliveries.map((delivery) => explainWait(delivery, gates.get(delivery.channel), Date.now()));
 }

@@ -1,6 +1,6 @@
 import { SignedLinks, composer } from '@tocsin/compose';
 import { baseOf, localUrl } from '@tocsin/config';
-import { type Channel, type ILogger, type INotificationChannel, channelOf } from '@tocsin/domain';
+import { type Channel, type ILogger, type INotificationChannel, channelOf, including } from '@tocsin/domain';
 import { PrometheusMonitor } from '@tocsin/metrics';
 import { Container } from 'inversify';
 import type { Configuration } from './configure';
@@ -45,13 +45,6 @@ export function resolveChannels(container: Container): Channel[] {
     channels.set(adapter.name, known ? including(known, adapter) : channelOf(adapter));
   }
   return [...channels.values()];
-}
-
-export function including(channel: Channel, adapter: INotificationChannel): Channel {
-  const { providers } = channel;
-  if (providers.some((provider) => provider.adapter === adapter)) return channel;
-  const name = `${adapter.name}-${providers.length + 1}`;
-  return { ...channel, providers: [...providers, { name, adapter, secrets: [] }] };
 }
 
 export async function closeContainer(container: Container): Promise<void> {

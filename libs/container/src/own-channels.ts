@@ -1,6 +1,13 @@
-import { type Channel, type Checked, type INotificationChannel, channelOf, invalid, valid } from '@tocsin/domain';
+import {
+  type Channel,
+  type Checked,
+  type INotificationChannel,
+  channelOf,
+  including,
+  invalid,
+  valid,
+} from '@tocsin/domain';
 import { CHANNEL_NAME, CHANNEL_NAME_RULE } from './configure-channel';
-import { including } from './container';
 
 /** Adds an adapter that a program brings: as a channel with the defaults, or as the last provider of its namesake. */
 export function withOwnChannel(channels: readonly Channel[], adapter: INotificationChannel): Checked<Channel[]> {

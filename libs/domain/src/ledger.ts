@@ -1,12 +1,12 @@
 // The ledger is the only truth. Its port is split by job; a write resolves once it is on disk, and any call may reject
 // with `StorageUnavailableError`.
-import type { IHeartbeatStore } from './alert/alert';
+import type { IHeartbeatStore } from './alert/heartbeat';
 import type { IDeliveryStore } from './delivery/delivery-store';
+import type { IUpkeep } from './delivery/upkeep';
 import type { IHistory } from './notification/history';
 import type { INotificationStore } from './notification/notification-store';
 import type { ISubscriberStore } from './people/subscriber-store';
 import type { IReceiptStore, ISuppressions } from './people/suppression';
-import type { IUpkeep } from './delivery/upkeep';
 
 export interface ILedger {
   readonly notifications: INotificationStore;

@@ -1,12 +1,10 @@
 import {
   type ILinks,
   type ISubscriberStore,
-  type OptOut,
   type PreferencesLink,
   type Subscriber,
-  isSameOptOut,
+  afterChoice,
   optOutFrom,
-  withOptOuts,
 } from '@tocsin/domain';
 import type { FastifyInstance } from 'fastify';
 import { bytesOf } from '../bodies';
@@ -34,17 +32,6 @@ export function preferencesPage(api: FastifyInstance, subscribers: ISubscriberSt
       return sendPage(reply, 200, subscriber ? pageFor(subscriber, link) : ERASED);
     },
   });
-}
-
-function afterChoice(
-  optOut: readonly OptOut[],
-  choice: string | null,
-  { channel, category }: PreferencesLink,
-): OptOut[] {
-  if (choice === 'resubscribe') {
-    return optOut.filter((each) => !isSameOptOut(each, { channel }) && !isSameOptOut(each, { channel, category }));
-  }
-  return withOptOuts(optOut, [choice === 'all' ? { channel } : { channel, category }]);
 }
 
 function pageFor(subscriber: Subscriber, link: PreferencesLink): Page {

@@ -1,10 +1,10 @@
+import type { Content } from '../notification/notification';
+import type { Severity } from '../notification/severity';
 import type { Address, AddressKind } from '../people/address';
 import type { RetryPolicy } from './back-off';
-import type { Content } from '../notification/notification';
 import type { Outcome } from './outcome';
 import type { RateLimit } from './rate-limit';
 import type { ReceiptRequest, ReceiptsRead } from './receipt';
-import type { Severity } from '../notification/severity';
 
 /** One notification on its way to one destination. */
 export interface Message extends Content {
@@ -106,4 +106,12 @@ export function onCallOf({ to, alsoOnCall = [] }: Channel): string[] {
 export function channelOf(adapter: INotificationChannel, settings?: Partial<Channel>): Channel {
   const { name, kind } = adapter;
   return { ...DEFAULT_CHANNEL_SETTINGS, name, kind, providers: [{ name, adapter, secrets: [] }], ...settings };
+}
+
+/** The channel with this adapter as its last provider, unless it has it already. */
+export function including(channel: Channel, adapter: INotificationChannel): Channel {
+  const { providers } = channel;
+  if (providers.some((provider) => provider.adapter === adapter)) return channel;
+  const name = `${adapter.name}-${providers.length + 1}`;
+  return { ...channel, providers: [...providers, { name, adapter, secrets: [] }] };
 }

@@ -1,9 +1,9 @@
-import type { Channel, ChannelProvider } from './channel';
 import type { AttemptResult } from '../delivery/delivery-store';
+import type { Reason } from '../delivery/reason';
+import type { Channel, ChannelProvider } from './channel';
 import type { Outcome } from './outcome';
 import { type Health, type ProviderState, UNTRIED, afterOutcome, nextProbe } from './provider-state';
 import { nextSendAt } from './rate-limit';
-import type { Reason } from '../delivery/reason';
 
 /** What all workers share about one channel. The ledger keeps it. */
 export interface Flow {
@@ -80,6 +80,11 @@ export class Gates {
 
   hasRoom(): boolean {
     return !this.obstacle() && this.channel.providers.some((provider) => this.isOpen(provider));
+  }
+
+  /** Whether the next send would be the one that finds out if an outage is over. */
+  awaitsProbe(): boolean {
+    return this.outage() !== undefined && this.hasRoom();
   }
 
   /** When to look for room with a provider that is not among those `tried`, unless all of them are down. */

@@ -1,6 +1,6 @@
+import type { QueueEntry } from '../delivery/queue';
 import type { Gates } from './gates';
 import type { Outcome } from './outcome';
-import type { QueueEntry } from '../delivery/queue';
 
 /** How one channel stands, for all processes together. */
 export interface ChannelStanding {
@@ -11,6 +11,11 @@ export interface ChannelStanding {
   readonly oldestDueAt?: number;
   /** The on-call addresses that are suppressed. */
   readonly suppressed: readonly string[];
+}
+
+/** A channel that cannot reach someone who is on call is degraded, however well its providers do. */
+export function healthOf({ gates, suppressed }: ChannelStanding): ReturnType<Gates['health']> {
+  return suppressed.length > 0 && gates.health() !== 'failing' ? 'degraded' : gates.health();
 }
 
 export const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';

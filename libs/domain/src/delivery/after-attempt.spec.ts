@@ -1,7 +1,7 @@
-import { afterAttempt } from './after-attempt';
 import { channelOf } from '../channel/channel';
 import { Gates, NEW_FLOW } from '../channel/gates';
 import { ABANDONED } from '../channel/outcome';
+import { afterAttempt } from './after-attempt';
 import { CANCELLED } from './reason';
 
 const DAY = 86_400_000;

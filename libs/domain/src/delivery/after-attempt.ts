@@ -1,8 +1,8 @@
 import { backOffMs } from '../channel/back-off';
-import type { DeliveryState } from './delivery';
 import type { Gates } from '../channel/gates';
 import type { Failure, Outcome } from '../channel/outcome';
 import { LONGEST_PAUSE_MS } from '../channel/provider-state';
+import type { DeliveryState } from './delivery';
 import { type Reason, retriesExhausted } from './reason';
 
 /** A second copy is a nuisance and a missed page is an outage, so a critical alert is resent more often. */
@@ -16,6 +16,11 @@ export interface Tries {
   /** The providers that have failed it since its last back-off. */
   readonly tried: readonly string[];
 }
+
+export const NO_TRIES: Tries = { unknowns: 0, waits: 0, tried: [] };
+
+/** What follows a success, whatever the delivery has been through. */
+export const SENT: DeliveryState = { status: 'sent' };
 
 export interface Underway {
   readonly tries: Tries;
@@ -38,7 +43,7 @@ export function afterAttempt(
   gates: Gates,
   chance: number,
 ): Next {
-  if (outcome.status === 'sent') return { state: { status: 'sent' }, tries: delivery.tries };
+  if (outcome.status === 'sent') return { state: SENT, tries: delivery.tries };
 
   const { channel, now } = gates;
   const reason = reasonFor(outcome);

@@ -1,6 +1,13 @@
+import type { Receipt } from '../channel/receipt';
 import type { DeliveryStatus } from './delivery';
 import type { Reason, ReasonCode } from './reason';
-import type { Receipt } from '../channel/receipt';
+
+/** A receipt that fits no send by then is about a message that something else sent through the same account. */
+const PATIENCE_MS = 60 * 60_000;
+const SOONEST_AGAIN_MS = 200;
+
+/** However short the retention, since a provider repeats a receipt for up to a day. */
+export const RECEIPTS_KEPT_MS = 25 * 60 * 60_000;
 
 export interface Reported {
   readonly status: DeliveryStatus;
@@ -32,4 +39,10 @@ export function afterReceipt(
     return undefined;
   }
   return { status: 'failed', reason: { code, message: receipt.message ?? 'The provider could not deliver it' } };
+}
+
+/** When to look again for the send of a receipt that came before that was recorded, unless it is too late. */
+export function nextLookAt(cameAt: number, now: number): number | undefined {
+  const ageMs = now - cameAt;
+  return ageMs > PATIENCE_MS ? undefined : now + Math.max(SOONEST_AGAIN_MS, Math.ceil(ageMs / 4));
 }

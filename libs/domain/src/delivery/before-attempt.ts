@@ -1,43 +1,98 @@
-import type { Address } from '../people/address';
+// Much may have changed since a delivery was made, so it is checked once more when it is due.
 import { type Channel, onCallOf } from '../channel/channel';
-import type { DeliveryState } from './delivery';
+import type { Address } from '../people/address';
 import { quietHold } from '../people/quiet-hours';
-import { EXPIRED, type Reason, optedOut } from './reason';
 import { type Subscriber, hasAddress, optOutFrom } from '../people/subscriber';
-import type { Suppression } from '../people/suppression';
+import type { Grounds } from '../people/suppression';
+import type { DeliveryState } from './delivery';
+import { ENDINGS } from './endings';
+import { DIGESTING, IN_LINE, optedOut } from './reason';
 
-const KIND_CHANGED: Reason = {
-  code: 'channel_changed',
-  message: "The channel's address kind changed while this waited",
-};
-
-const MOVED: Reason = { code: 'no_address', message: 'The subscriber no longer has this address' };
-
-/** A delivery that is due, with what is true of its reader now. */
+/** A delivery that is due, with what is true now. */
 export interface Candidate {
   readonly to?: Address;
   readonly isCritical: boolean;
   readonly category?: string;
   readonly expiresAt?: number;
   readonly subscriber?: Subscriber;
-  readonly suppression?: Pick<Suppression, 'cause' | 'message'>;
+  /** It was made for a subscriber who no longer exists. */
+  readonly isErased?: boolean;
+  readonly suppression?: Grounds;
+  /** It has had no attempt, and an older delivery of its digest is due too. */
+  readonly isBehindInDigest?: boolean;
+  /** An earlier message of its alert to the same destination has not ended. */
+  readonly isBehindInLine?: boolean;
 }
 
-/** What becomes of a delivery that must not be sent now. Much may have changed since it was made. */
-export function beforeAttempt(candidate: Candidate, channel: Channel, now: number): DeliveryState | undefined {
-  const { to, isCritical, category, expiresAt = Infinity, subscriber, suppression } = candidate;
-  if (expiresAt <= now) return { status: 'failed', reason: EXPIRED };
-  // Otherwise a notice queued for one person could land in what is now a shared room.
-  if (to?.kind !== channel.kind) return { status: 'failed', reason: KIND_CHANGED };
+/** Ends or holds a delivery, or has nothing against it. */
+type Check = (candidate: Candidate, channel: Channel, now: number) => DeliveryState | undefined;
 
-  if (subscriber && to && !hasAddress(subscriber, to)) return { status: 'skipped', reason: MOVED };
-  const optOut = subscriber && optOutFrom(subscriber, channel.name, category);
-  if (optOut) return { status: 'skipped', reason: optedOut(optOut) };
-  if (suppression && !(isCritical && to && onCallOf(channel).includes(to.value))) {
-    const message = [`The address is suppressed on this channel (${suppression.cause})`, suppression.message]
-      .filter(Boolean)
-      .join(': ');
-    return { status: 'skipped', reason: { code: 'suppressed', message } };
+/** The first to object decides. Those that end a delivery come before those that hold it. */
+const CHECKS: readonly Check[] = [
+  erased,
+  expired,
+  channelChanged,
+  addressGone,
+  optOut,
+  suppressed,
+  quietHours,
+  behindInDigest,
+  behindInLine,
+];
+
+const DIGEST_AGAIN_MS = 1_000;
+/** The end of the one before lets a delivery go at once. This is for ends that no lane sees, such as a cancellation. */
+const LINE_AGAIN_MS = 3_000;
+
+/** What becomes of a delivery that must not be sent now. */
+export function beforeAttempt(candidate: Candidate, channel: Channel, now: number): DeliveryState | undefined {
+  for (const check of CHECKS) {
+    const state = check(candidate, channel, now);
+    if (state) return state;
   }
+  return undefined;
+}
+
+function erased({ isErased }: Candidate): DeliveryState | undefined {
+  return isErased ? ENDINGS.erase : undefined;
+}
+
+function expired({ expiresAt = Infinity }: Candidate, _: Channel, now: number): DeliveryState | undefined {
+  return expiresAt <= now ? ENDINGS.expire : undefined;
+}
+
+/** Otherwise a notice queued for one person could land in what is now a shared room. */
+function channelChanged({ to }: Candidate, channel: Channel): DeliveryState | undefined {
+  if (to?.kind === channel.kind) return undefined;
+  const message = "The channel's address kind changed while this waited";
+  return { status: 'failed', reason: { code: 'channel_changed', message } };
+}
+
+function addressGone({ subscriber, to }: Candidate): DeliveryState | undefined {
+  if (!subscriber || !to || hasAddress(subscriber, to)) return undefined;
+  return { status: 'skipped', reason: { code: 'no_address', message: 'The subscriber no longer has this address' } };
+}
+
+function optOut({ subscriber, category }: Candidate, channel: Channel): DeliveryState | undefined {
+  const found = subscriber && optOutFrom(subscriber, channel.name, category);
+  return found && { status: 'skipped', reason: optedOut(found) };
+}
+
+function suppressed({ suppression, isCritical, to }: Candidate, channel: Channel): DeliveryState | undefined {
+  if (!suppression || (isCritical && to && onCallOf(channel).includes(to.value))) return undefined;
+  const parts = [`The address is suppressed on this channel (${suppression.cause})`, suppression.message];
+  return { status: 'skipped', reason: { code: 'suppressed', message: parts.filter(Boolean).join(': ') } };
+}
+
+function quietHours({ subscriber, isCritical }: Candidate, _: Channel, now: number): DeliveryState | undefined {
   return quietHold(subscriber, isCritical, now);
+}
+
+/** Only the oldest may carry a digest, so two workers never each take a part of it. */
+function behindInDigest({ isBehindInDigest }: Candidate, _: Channel, now: number): DeliveryState | undefined {
+  return isBehindInDigest ? { status: 'queued', dueAt: now + DIGEST_AGAIN_MS, reason: DIGESTING } : undefined;
+}
+
+function behindInLine({ isBehindInLine }: Candidate, _: Channel, now: number): DeliveryState | undefined {
+  return isBehindInLine ? { status: 'queued', dueAt: now + LINE_AGAIN_MS, reason: IN_LINE } : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Channel } from '../channel/channel';
+import type { Outcome } from '../channel/outcome';
 import type { Ingredients } from '../notification/compose';
 import type { DeliveryState } from './delivery';
-import type { Outcome } from '../channel/outcome';
 import type { Priority } from './priority';
 import type { QueueEntry } from './queue';
 

@@ -1,5 +1,5 @@
-import type { Address } from '../people/address';
 import type { Outcome } from '../channel/outcome';
+import type { Address } from '../people/address';
 import type { Priority } from './priority';
 import type { Reason } from './reason';
 
@@ -18,11 +18,18 @@ export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
 export type DeliveryCounts = Readonly<Record<DeliveryStatus, number>>;
 
+/** The end of a delivery that was not sent by itself. */
+export interface Ending {
+  readonly status: 'failed' | 'skipped' | 'cancelled' | 'merged';
+  readonly dueAt?: never;
+  readonly reason: Reason;
+}
+
 /** Where a delivery stands while no worker holds it. Every kind of waiting is a due time. */
 export type DeliveryState =
   | { readonly status: 'queued'; readonly dueAt: number; readonly reason?: Reason }
   | { readonly status: 'sent'; readonly dueAt?: never; readonly reason?: never }
-  | { readonly status: 'failed' | 'skipped' | 'cancelled'; readonly dueAt?: never; readonly reason: Reason };
+  | Ending;
 
 export interface NewDelivery {
   readonly id: string;
@@ -42,6 +49,11 @@ export interface NewDelivery {
   readonly giveUpAt: number;
   /** From then on, it is not sent at all. */
   readonly expiresAt?: number;
+}
+
+/** From when it takes part in its alert or its digest. One that is held for later joins them when it is due. */
+export function readyAtOf({ state }: NewDelivery, now: number): number {
+  return state.status === 'queued' && state.reason ? Math.max(state.dueAt, now) : now;
 }
 
 export interface Attempt {

@@ -48,6 +48,8 @@ export interface Reason {
 
 export const WAITING_FOR_WORKER: Reason = { code: 'waiting_for_worker', message: 'Waiting for a free worker' };
 export const SCHEDULED: Reason = { code: 'scheduled', message: 'Waiting for its sendAt' };
+export const DIGESTING: Reason = { code: 'digest', message: "Waiting for the digest's window to close" };
+export const IN_LINE: Reason = { code: 'in_line', message: 'Waiting for an earlier message with the same key' };
 export const REPLAYED: Reason = { code: 'replayed', message: 'Replayed, and waiting for a free worker' };
 export const EXPIRED: Reason = { code: 'expired', message: 'Its expiresAt passed before it could be sent' };
 export const CANCELLED: Reason = { code: 'cancelled', message: 'Cancelled before it was sent' };

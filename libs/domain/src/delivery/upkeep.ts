@@ -1,13 +1,6 @@
 import type { QueueEntry } from './queue';
-import type { Reason, ReasonCode } from './reason';
-
-export interface ReplayFilter {
-  readonly notification?: string;
-  readonly channel?: string;
-  readonly reason?: ReasonCode;
-  /** Only what failed then or later. */
-  readonly since?: number;
-}
+import type { Reason } from './reason';
+import type { ReplayFilter } from './replay';
 
 /** Changes to any number of rows. Each is made in small transactions, so that sending goes on between them. */
 export interface IUpkeep {

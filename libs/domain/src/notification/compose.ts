@@ -1,8 +1,8 @@
-import type { Address } from '../people/address';
-import type { INotificationChannel, Message } from '../channel/channel';
-import type { Draft } from './notification';
 import type { Checked } from '../basics/problem';
+import type { INotificationChannel, Message } from '../channel/channel';
+import type { Address } from '../people/address';
 import type { Subscriber } from '../people/subscriber';
+import type { Draft } from './notification';
 
 /** All that the ledger knows of what one delivery is to say. */
 export interface Ingredients extends Pick<Message, 'notificationId' | 'deliveryId' | 'alertId' | 'inReplyTo'> {

@@ -1,21 +1,9 @@
 import type { OpenAlert } from '../alert/alert';
-import type { Delivery, DeliveryCounts, DeliveryStatus } from '../delivery/delivery';
+import type { Page, PageRequest } from '../basics/page';
 import type { Flow } from '../channel/gates';
-import type { Notification } from './notification';
+import type { Delivery, DeliveryCounts, DeliveryStatus } from '../delivery/delivery';
 import type { Reason } from '../delivery/reason';
-
-export interface PageRequest {
-  readonly limit: number;
-  readonly cursor?: number;
-  /** Narrows the page to what this sender sent. */
-  readonly sender?: string;
-}
-
-/** Newest first, unless it goes by name. */
-export interface Page<T, Cursor = number> {
-  readonly items: readonly T[];
-  readonly next?: Cursor;
-}
+import type { Notification } from './notification';
 
 export interface NotificationFilter {
   /** Part of it, in any case. For one without a title: of its body's start, or of its template's name. */

@@ -1,9 +1,9 @@
 import type { Candidate } from '../delivery/before-attempt';
-import type { Ingredients } from './compose';
 import type { Delivery, NewDelivery } from '../delivery/delivery';
-import type { Acknowledgement, Digest, Notification } from './notification';
 import type { QueueEntry } from '../delivery/queue';
-import type { Expansion, Wave } from './wave';
+import type { Ingredients } from './compose';
+import type { Acknowledgement, Digest, Notification } from './notification';
+import type { Wave, WaveToTopics } from './wave';
 
 export interface Idempotency {
   readonly key: string;
@@ -19,7 +19,7 @@ export interface IdempotencyKey {
 
 export interface NewNotification extends Pick<Notification, 'id' | 'content' | 'envelope'> {
   readonly deliveries: readonly NewDelivery[];
-  readonly expansions?: readonly Expansion[];
+  readonly expansions?: readonly WaveToTopics[];
   readonly dedupeForMs?: number;
   readonly digest?: Digest;
   /** With `resolved`: the wave to those whom the alert reached, and whether the request names others too. */

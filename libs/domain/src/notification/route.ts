@@ -1,10 +1,10 @@
-import type { Address } from '../people/address';
-import type { Channel } from '../channel/channel';
-import type { Content } from './notification';
 import { type Checked, invalid, valid } from '../basics/problem';
-import { type Reason, optedOut } from '../delivery/reason';
-import { isBelow } from './severity';
+import type { Channel } from '../channel/channel';
+import { type Reason, type ReasonCode, optedOut } from '../delivery/reason';
+import type { Address } from '../people/address';
 import { type Subscriber, addressesOf, optOutFrom } from '../people/subscriber';
+import type { Content } from './notification';
+import { isBelow } from './severity';
 
 /** A delivery to make, or with `skipped`, one to record as not made. */
 export interface Route {
@@ -12,6 +12,14 @@ export interface Route {
   readonly to?: Address;
   readonly subscriber?: Subscriber;
   readonly skipped?: Reason;
+}
+
+export type Destination = Pick<Route, 'channel' | 'to'>;
+
+/** A delivery that has been made. */
+export interface Served extends Destination {
+  readonly subscriber?: string;
+  readonly reasonCode?: ReasonCode;
 }
 
 export type RoutableChannel = Pick<Channel, 'name' | 'kind' | 'to' | 'minSeverity'>;
@@ -64,11 +72,7 @@ export function route(
   return valid(distinct([...personal, ...inline, ...unserved.map(withoutChannel)]));
 }
 
-export function routeSubscriber(
-  subject: Subject,
-  subscriber: Subscriber,
-  channels: readonly RoutableChannel[],
-): Route[] {
+function routeSubscriber(subject: Subject, subscriber: Subscriber, channels: readonly RoutableChannel[]): Route[] {
   const routes: Route[] = [];
   const addresses = addressesOf(subscriber);
   for (const channel of channels) {
@@ -82,18 +86,39 @@ export function routeSubscriber(
   return [{ subscriber, skipped: { code: 'no_address', message: 'The subscriber has no address for these channels' } }];
 }
 
-export function destinationOf({ channel, to }: Pick<Route, 'channel' | 'to'>): string {
+export function destinationOf({ channel, to }: Destination): string {
   return `${channel ?? `${to?.kind ?? ''}?`} ${to?.value ?? ''}`;
 }
 
+export function routeMembers(
+  subject: Subject,
+  members: readonly Subscriber[],
+  channels: readonly RoutableChannel[],
+): Route[] {
+  return distinct(members.flatMap((member) => routeSubscriber(subject, member, channels)));
+}
+
+/** Leaves out those that the same wave has a delivery for: an address may also stand in the request, or on an earlier page. */
+export function notYetServed(routes: readonly Route[], served: readonly Served[]): readonly Route[] {
+  if (served.length === 0) return routes;
+  const taken = new Set(
+    served.map((each) => (each.reasonCode === 'opted_out' ? personalKey(each, each.subscriber) : destinationOf(each))),
+  );
+  return routes.filter((each) => !taken.has(destinationOf(each)) && !taken.has(personalKey(each, each.subscriber?.id)));
+}
+
 /** One delivery for each address on each channel. A subscriber's opt-out does not keep it from another who shares it. */
-export function distinct(routes: readonly Route[]): Route[] {
+function distinct(routes: readonly Route[]): Route[] {
   const seen = new Set<string>();
   return routes.filter((each) => {
     const isPersonal = each.subscriber && (each.channel === undefined || each.skipped?.code === 'opted_out');
-    const key = isPersonal ? `${destinationOf(each)}\n${each.subscriber.id}` : destinationOf(each);
+    const key = isPersonal ? personalKey(each, each.subscriber.id) : destinationOf(each);
     return !seen.has(key) && seen.add(key);
   });
+}
+
+function personalKey(destination: Destination, subscriber = ''): string {
+  return `${destinationOf(destination)}\n${subscriber}`;
 }
 
 function broadcastOn(channel: RoutableChannel, subject: Subject): Route[] {

@@ -1,9 +1,9 @@
+import { newId } from '../basics/id';
 import { type Channel, DEFAULT_CHANNEL_SETTINGS } from '../channel/channel';
 import type { DeliveryState, NewDelivery } from '../delivery/delivery';
-import { newId } from '../basics/id';
 import { priorityOf } from '../delivery/priority';
-import { quietHold } from '../people/quiet-hours';
 import type { Reason } from '../delivery/reason';
+import { quietHold } from '../people/quiet-hours';
 import type { RoutableChannel, Route, Subject } from './route';
 
 /** A notification goes out in one wave, or in one for each step of its escalation. */
@@ -18,8 +18,8 @@ export interface Wave extends Subject {
   readonly step?: number;
 }
 
-/** The part of a wave that is made into deliveries later, a page at a time. */
-export interface Expansion {
+/** The part of a wave that becomes an expansion. */
+export interface WaveToTopics {
   readonly wave: Wave;
   readonly topics: readonly string[];
 }

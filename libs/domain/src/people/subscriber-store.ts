@@ -1,4 +1,4 @@
-import type { Page } from '../notification/history';
+import type { Page } from '../basics/page';
 import type { Member, OptOut, Profile, Subscriber } from './subscriber';
 
 /** What is left out stays as it is. */

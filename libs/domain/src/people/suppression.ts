@@ -1,4 +1,5 @@
-import type { Page, PageRequest } from '../notification/history';
+import type { Page, PageRequest } from '../basics/page';
+import type { Outcome } from '../channel/outcome';
 import type { Receipt, SuppressionCause } from '../channel/receipt';
 
 /** An address that gets nothing more on one channel, until an operator lifts this. */
@@ -10,6 +11,18 @@ export interface Suppression {
   /** The provider's own words. */
   readonly message: string;
   readonly createdAt: number;
+}
+
+export type Grounds = Pick<Suppression, 'cause' | 'message'>;
+
+/** Why the address of this attempt is to get nothing more, if that is so. */
+export function groundsInOutcome(outcome: Outcome): Grounds | undefined {
+  if (outcome.status !== 'rejected' || outcome.blame !== 'address') return undefined;
+  return { cause: outcome.suppress ?? 'bounced', message: outcome.message };
+}
+
+export function groundsInReceipt({ suppress: cause, message = '' }: Receipt): Grounds | undefined {
+  return cause && { cause, message };
 }
 
 export interface SuppressionFilter {

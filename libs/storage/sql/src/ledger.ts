@@ -1,24 +1,24 @@
 import { randomBytes } from 'node:crypto';
-import { type ILedger, StorageUnavailableError } from '@tocsin/domain';
-import { addSubmissions, keyOf, usesOf } from './notification/add-submissions';
-import { acknowledge } from './alert/alerts';
-import { batched } from './statements/batched';
-import { cancelNotification } from './notification/cancel';
-import { Contents } from './notification/contents';
-import { type Database, type Work, first, insertAll } from './statements/database';
-import { deliveryStore } from './delivery/delivery-store';
-import { expand } from './notification/expansions';
-import { forget } from './history/forget';
+import { ENDINGS, type ILedger, StorageUnavailableError } from '@tocsin/domain';
+import { acknowledge } from './alert/acknowledge';
 import { heartbeatStore } from './alert/heartbeats';
-import { history } from './history/history';
+import { deliveryStore } from './delivery/delivery-store';
 import { receiptStore } from './delivery/receipts';
-import { rehearse } from './notification/rehearse';
 import { replay } from './delivery/replay';
 import { channelsInUse, expire, giveUp } from './delivery/run-out';
-import { sql } from './statements/sql';
+import { forget } from './history/forget';
+import { history } from './history/history';
+import { Tallies } from './history/tallies';
+import { addSubmissions, keyOf, usesOf } from './notification/add-submissions';
+import { cancelNotification } from './notification/cancel';
+import { Contents } from './notification/contents';
+import { expand } from './notification/expansions';
+import { rehearse } from './notification/rehearse';
 import { subscriberStore } from './people/subscriber-store';
 import { suppressions } from './people/suppressions';
-import { Tallies } from './history/tallies';
+import { batched } from './statements/batched';
+import { type Database, type Work, first, insertAll } from './statements/database';
+import { sql } from './statements/sql';
 
 const UNREADY_FOR_MS = 1_000;
 
@@ -53,7 +53,7 @@ export function sqlLedger(db: Database): ILedger {
       },
       rehearse: (sender, notification, limit) => db.write((now) => rehearse(sender, notification, limit, now)),
       earlier: async (sender, key) => (await db.read(() => usesOf([keyOf(sender, key)]))).get(keyOf(sender, key)),
-      cancel: (id) => cancelNotification(db, id),
+      cancel: (id) => cancelNotification(db, id, ENDINGS.cancel),
       acknowledge: (id, by) => acknowledge(db, id, by),
     },
     deliveries: deliveryStore(db, contents, tallies),

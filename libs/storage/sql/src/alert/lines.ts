@@ -1,19 +1,17 @@
 // A line is what one alert sends to one destination. Its deliveries leave in order, each when the one before has ended.
 // The name of a line is the alert's id followed by a digest of the destination, so it holds no address.
 import { hash } from 'node:crypto';
-import { type DeliveryState, type Priority, type QueueEntry, type Route, destinationOf } from '@tocsin/domain';
+import { type Destination, IN_LINE, type Priority, type QueueEntry, destinationOf } from '@tocsin/domain';
 import { type Work, all } from '../statements/database';
 import { type Sql, anyOf, sql } from '../statements/sql';
 
 const DIGEST_LENGTH = 22;
-/** The end of the one before lets a delivery go at once. This is for ends that no lane sees, such as a cancellation. */
-const LOOK_AGAIN_MS = 3_000;
 
 export function digestOf(...parts: readonly (string | undefined)[]): string {
   return hash('sha256', JSON.stringify(parts), 'base64url').slice(0, DIGEST_LENGTH);
 }
 
-export function lineOf(alertId: string, destination: Pick<Route, 'channel' | 'to'>): string {
+export function lineOf(alertId: string, destination: Destination): string {
   return alertId + digestOf(destinationOf(destination));
 }
 
@@ -23,11 +21,6 @@ export function alertIdIn(line: string): string {
 
 export function linesOf(alertId: string, after: string = alertId): Sql {
   return sql`line > ${after} AND line < ${`${alertId}~`}`;
-}
-
-export function inLine(now: number): DeliveryState {
-  const message = 'Waiting for an earlier message with the same key';
-  return { status: 'queued', dueAt: now + LOOK_AGAIN_MS, reason: { code: 'in_line', message } };
 }
 
 /** The `seq` of the first unfinished delivery of each line. One that is held for later has not joined its line yet. */
@@ -45,6 +38,6 @@ export function* moveUp(lines: readonly string[], now: number): Work<QueueEntry[
   if (first.length === 0) return [];
   return yield* all<{ id: string; channel: string; priority: Priority; dueAt: number }>(sql`
     UPDATE deliveries SET due_at = ready_at, reason_code = NULL, reason_message = NULL
-    WHERE seq ${anyOf(first)} AND reason_code = 'in_line'
+    WHERE seq ${anyOf(first)} AND reason_code = ${IN_LINE.code}
     RETURNING id, channel, priority, due_at AS "dueAt"`);
 }

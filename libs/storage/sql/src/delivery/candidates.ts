@@ -1,34 +1,34 @@
-import { type Candidate, type Draft, type Ingredients, type Subscriber, isCritical } from '@tocsin/domain';
-import { type Work, all, together } from '../statements/database';
-import { type DeliveryRow, addressIn } from './delivery-rows';
+import { type Candidate, type Draft, type Ingredients, isCritical } from '@tocsin/domain';
 import { alertIdIn } from '../alert/lines';
-import { anyOf, sql } from '../statements/sql';
 import { subscribersById } from '../people/subscriber-rows';
 import type { NewSuppression } from '../people/suppressions';
+import { type Work, all, together } from '../statements/database';
+import { anyOf, sql } from '../statements/sql';
+import { type DeliveryRow, addressIn } from './delivery-rows';
 
-/** What is true now of those whom some deliveries are for. */
-export class Readers {
-  private constructor(
-    private readonly subscribers: ReadonlyMap<string, Subscriber>,
-    private readonly suppressions: readonly NewSuppression[],
-  ) {}
+/** The `seq` of each delivery that has none before it. */
+interface Firsts {
+  readonly inDigests: ReadonlySet<number>;
+  readonly inLines: ReadonlySet<number>;
+}
 
-  static *of(rows: readonly DeliveryRow[]): Work<Readers> {
-    const addresses = rows.map(({ address }) => address).filter((address) => address !== null);
-    const ids = rows.map((row) => row.subscriber_id).filter((id) => id !== null);
-    return new Readers(...(yield* together(subscribersById(ids), suppressionsOf(addresses))));
-  }
+/** Reads what is true now of those whom some deliveries are for. The function that it gives describes one of them. */
+export function* candidatesAmong(rows: readonly DeliveryRow[], first?: Firsts): Work<(row: DeliveryRow) => Candidate> {
+  const addresses = rows.map(({ address }) => address).filter((address) => address !== null);
+  const ids = rows.map((row) => row.subscriber_id).filter((id) => id !== null);
+  const [subscribers, suppressions] = yield* together(subscribersById(ids), suppressionsOf(addresses));
 
-  candidate(row: DeliveryRow): Candidate {
-    return {
-      to: addressIn(row),
-      isCritical: isCritical(row.priority),
-      category: row.category ?? undefined,
-      expiresAt: row.expires_at ?? undefined,
-      subscriber: row.subscriber_id === null ? undefined : this.subscribers.get(row.subscriber_id),
-      suppression: this.suppressions.find(({ channel, address }) => address === row.address && channel === row.channel),
-    };
-  }
+  return (row) => ({
+    to: addressIn(row),
+    isCritical: isCritical(row.priority),
+    category: row.category ?? undefined,
+    expiresAt: row.expires_at ?? undefined,
+    subscriber: row.subscriber_id === null ? undefined : subscribers.get(row.subscriber_id),
+    isErased: row.subscriber_id !== null && !subscribers.has(row.subscriber_id),
+    suppression: suppressions.find(({ channel, address }) => address === row.address && channel === row.channel),
+    isBehindInDigest: first && row.digest !== null && row.attempt === 0 && !first.inDigests.has(row.seq),
+    isBehindInLine: first && row.line !== null && !first.inLines.has(row.seq),
+  });
 }
 
 function* suppressionsOf(addresses: readonly string[]): Work<NewSuppression[]> {

@@ -1,22 +1,12 @@
-import {
-  type Candidate,
-  type Claim,
-  ERASED,
-  type Gates,
-  type Next,
-  type Turn,
-  WAITING_FOR_WORKER,
-  awaitAlternative,
-  beforeAttempt,
-} from '@tocsin/domain';
-import { Readers, toIngredients } from './candidates';
+import { type Candidate, type Claim, type Gates, type Turn, decideClaim, leased } from '@tocsin/domain';
+import { firstInLines } from '../alert/lines';
 import type { Contents } from '../notification/contents';
+import { carriedBy, leadersOf, mergeInto } from '../notification/digests';
 import { type Work, all, execute } from '../statements/database';
-import { type DeliveryRow, isStill, reasonIn, toUnderway } from './delivery-rows';
-import { behindLeader, carriedBy, leadersOf, mergeInto } from '../notification/digests';
-import { firstInLines, inLine } from '../alert/lines';
-import type { Moves } from './moves';
 import { FOR_UPDATE_UNLESS_LOCKED, anyOf, sql } from '../statements/sql';
+import { candidatesAmong, toIngredients } from './candidates';
+import { type DeliveryRow, becoming, isStill, reasonIn, toUnderway } from './delivery-rows';
+import type { Moves } from './moves';
 
 interface Admitted {
   readonly row: DeliveryRow;
@@ -26,7 +16,7 @@ interface Admitted {
 
 /** Goes through the turn's ids in order, for as long as the gates have room. */
 export function* claimDeliveries(
-  { claim: ids, leaseMs, channel }: Turn,
+  { claim: ids, leaseMs }: Turn,
   gates: Gates,
   moves: Moves,
   contents: Contents,
@@ -38,32 +28,12 @@ export function* claimDeliveries(
            digest, in_reply_to, priority, give_up_at, expires_at, reason_code, reason_message, attempt, tries
     FROM deliveries WHERE id ${anyOf(ids)} AND ${isStill('queued')} AND due_at <= ${now} ${FOR_UPDATE_UNLESS_LOCKED}`);
   const due = new Map(rows.map((row) => [row.id, row]));
-  const readers = yield* Readers.of(rows);
-  const firstInLine = yield* firstInLines(
-    rows.flatMap(({ line }) => line ?? []),
-    now,
-  );
-  const leaders = yield* leadersOf(
-    rows.flatMap(({ digest }) => digest ?? []),
-    now,
-  );
-
-  /** Names the provider to send through, or says what becomes of the delivery instead. */
-  function decide(row: DeliveryRow, candidate: Candidate): string | Next {
-    const underway = toUnderway(row);
-    const { tries } = underway;
-    if (row.subscriber_id !== null && !candidate.subscriber) {
-      return { state: { status: 'cancelled', reason: ERASED }, tries };
-    }
-    const state = beforeAttempt(candidate, channel, now);
-    if (state) return { state, tries };
-    if (row.digest !== null && row.attempt === 0 && !leaders.has(row.seq)) return { state: behindLeader(now), tries };
-    if (row.line !== null && !firstInLine.has(row.seq)) return { state: inLine(now), tries };
-    return (
-      gates.admit(tries.tried, Math.random()) ??
-      awaitAlternative(underway, reasonIn(row) ?? WAITING_FOR_WORKER, gates, Math.random())
-    );
-  }
+  const lines = rows.flatMap(({ line }) => line ?? []);
+  const digests = rows.flatMap(({ digest }) => digest ?? []);
+  const candidateOf = yield* candidatesAmong(rows, {
+    inLines: yield* firstInLines(lines, now),
+    inDigests: yield* leadersOf(digests, now),
+  });
 
   const admitted: Admitted[] = [];
   let dealtWith = 0;
@@ -74,8 +44,8 @@ export function* claimDeliveries(
     if (!row) continue;
     due.delete(id);
 
-    const candidate = readers.candidate(row);
-    const next = decide(row, candidate);
+    const candidate = candidateOf(row);
+    const next = decideClaim(candidate, toUnderway(row), reasonIn(row), gates, Math.random());
     if (typeof next === 'string') admitted.push({ row, candidate, provider: next });
     else moves.add(row, next);
   }
@@ -85,8 +55,7 @@ export function* claimDeliveries(
     const seqs = admitted.filter(({ provider }) => provider === name).map(({ row }) => row.seq);
     yield* execute(sql`
       UPDATE deliveries
-      SET status = 'sending', due_at = ${now + leaseMs}, attempt = attempt + 1, claimed_at = ${now}, provider = ${name},
-          reason_code = NULL, reason_message = NULL
+      SET ${becoming(leased(leaseMs, now), now)}, attempt = attempt + 1, claimed_at = ${now}, provider = ${name}
       WHERE seq ${anyOf(seqs)}`);
   }
   return { claimed: yield* toClaims(admitted, contents, now), dealtWith };

@@ -3,9 +3,9 @@ import type {
   Address,
   Attempt,
   Delivery,
-  DeliveryState,
   DeliveryStatus,
   NewDelivery,
+  Next,
   Outcome,
   Priority,
   Reason,
@@ -13,9 +13,9 @@ import type {
   Tries,
   Underway,
 } from '@tocsin/domain';
-import { WAITING_FOR_WORKER, isCritical } from '@tocsin/domain';
+import { NO_TRIES, isCritical, reasonShown } from '@tocsin/domain';
 import type { Row } from '../statements/database';
-import { type Sql, raw } from '../statements/sql';
+import { type Sql, raw, sql } from '../statements/sql';
 
 export interface DeliveryRow {
   seq: number;
@@ -55,7 +55,11 @@ export interface AttemptRow {
   truncated: 0 | 1;
 }
 
-const NO_TRIES: Tries = { unknowns: 0, waits: 0, tried: [] };
+interface Standing {
+  readonly status: DeliveryStatus;
+  readonly dueAt?: number;
+  readonly reason?: Reason;
+}
 
 /** For rows that are found by another key. The `|| ''` keeps the planner from reading the status's whole index. */
 export function isStill(status: DeliveryStatus): Sql {
@@ -88,7 +92,14 @@ export function newDeliveryRow(delivery: NewDelivery, notificationId: string, se
   };
 }
 
-export function movedRow(seq: number, state: DeliveryState, tries: Tries, now: number): Row {
+/** The `SET` that gives any number of rows one state. */
+export function becoming({ status, dueAt, reason }: Standing, now: number): Sql {
+  return sql`
+    status = ${status}, due_at = ${dueAt ?? null}, ended_at = ${dueAt === undefined ? now : null},
+    reason_code = ${reason?.code ?? null}, reason_message = ${reason?.message ?? null}`;
+}
+
+export function movedRow(seq: number, { state, tries }: Next, now: number): Row {
   return {
     seq,
     status: state.status,
@@ -118,7 +129,6 @@ export function attemptRow(
 }
 
 export function toDelivery(row: DeliveryRow, attempts: readonly AttemptRow[]): Delivery {
-  const isQueued = row.status === 'queued';
   return {
     id: row.id,
     notification: row.notification_id,
@@ -127,8 +137,8 @@ export function toDelivery(row: DeliveryRow, attempts: readonly AttemptRow[]): D
     subscriber: row.subscriber_id ?? undefined,
     step: row.step ?? undefined,
     status: row.status,
-    reason: reasonIn(row) ?? (isQueued ? WAITING_FOR_WORKER : undefined),
-    nextAttemptAt: isQueued ? (row.due_at ?? undefined) : undefined,
+    reason: reasonShown(row.status, reasonIn(row)),
+    nextAttemptAt: row.status === 'queued' ? (row.due_at ?? undefined) : undefined,
     mergedInto: row.merged_into ?? undefined,
     attempts: attempts.map(toAttempt),
   };

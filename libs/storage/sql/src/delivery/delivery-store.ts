@@ -8,14 +8,14 @@ import {
   type Turn,
   type TurnResult,
 } from '@tocsin/domain';
-import { claimDeliveries } from './claim-deliveries';
+import type { Tallies } from '../history/tallies';
 import type { Contents } from '../notification/contents';
 import { type Database, type Work, all, first } from '../statements/database';
+import { type Sql, join, limitTo, raw, sql } from '../statements/sql';
+import { claimDeliveries } from './claim-deliveries';
 import { lockFlow, readFlow, saveFlow } from './flows';
 import { Moves } from './moves';
 import { recordAttempts } from './record-attempts';
-import { type Sql, join, limitTo, raw, sql } from '../statements/sql';
-import type { Tallies } from '../history/tallies';
 
 export function deliveryStore(db: Database, contents: Contents, tallies: Tallies): IDeliveryStore {
   return {
@@ -61,8 +61,7 @@ function* takeTurn(turn: Turn, contents: Contents, now: number): Work<TurnResult
 
   const moves = new Moves(gates);
   yield* recordAttempts(turn, gates, moves);
-  const probe =
-    turn.claim.length > 0 && gates.outage() !== undefined && gates.hasRoom() ? yield* untried(channel.name, now) : [];
+  const probe = turn.claim.length > 0 && gates.awaitsProbe() ? yield* untried(channel.name, now) : [];
   const probed = yield* claimDeliveries({ ...turn, claim: probe }, gates, moves, contents);
   const { claimed, dealtWith } = yield* claimDeliveries(turn, gates, moves, contents);
   if (gates.flow !== before) yield* saveFlow(channel.name, gates.flow);

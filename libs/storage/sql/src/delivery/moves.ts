@@ -1,7 +1,15 @@
-import type { AttemptResult, DeliveryState, Gates, Moved, Next, QueueEntry } from '@tocsin/domain';
+import {
+  type AttemptResult,
+  type DeliveryState,
+  type Gates,
+  type Moved,
+  type Next,
+  type QueueEntry,
+  freshStart,
+} from '@tocsin/domain';
+import { moveUp } from '../alert/lines';
 import { type Row, type Work, updateAll } from '../statements/database';
 import { type DeliveryRow, movedRow } from './delivery-rows';
-import { moveUp } from '../alert/lines';
 
 /** Gathers the new states that a turn gives to deliveries, and writes them together. */
 export class Moves {
@@ -14,14 +22,12 @@ export class Moves {
 
   constructor(private readonly gates: Gates) {}
 
-  add(row: DeliveryRow, { state, tries }: Next, after?: AttemptResult): void {
+  add(row: DeliveryRow, next: Next, after?: AttemptResult): void {
     const { now, channel } = this.gates;
-    this.rows.push(movedRow(row.seq, state, tries, now));
-    this.note(row, state, after);
-    // Time spent held is not time spent trying.
-    if (state.status === 'queued' && state.reason?.code === 'quiet_hours') {
-      this.extended.push({ seq: row.seq, give_up_at: state.dueAt + channel.retry.forMs, ready_at: state.dueAt });
-    }
+    this.rows.push(movedRow(row.seq, next, now));
+    this.note(row, next.state, after);
+    const fresh = freshStart(next.state, channel);
+    if (fresh) this.extended.push({ seq: row.seq, give_up_at: fresh.giveUpAt, ready_at: fresh.readyAt });
   }
 
   /** For a state that is written already. */

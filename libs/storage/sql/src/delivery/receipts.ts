@@ -1,16 +1,12 @@
-import { type IReceiptStore, type Receipt, afterReceipt } from '@tocsin/domain';
+import { type IReceiptStore, type Receipt, afterReceipt, groundsInReceipt, nextLookAt } from '@tocsin/domain';
+import { digestOf } from '../alert/lines';
+import { tallyFailures } from '../history/tallies';
+import { type NewSuppression, suppress } from '../people/suppressions';
 import { batched } from '../statements/batched';
 import { type Database, type Row, type Work, all, first, insertAll, updateAll } from '../statements/database';
-import type { DeliveryRow } from './delivery-rows';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
-import { digestOf } from '../alert/lines';
 import { FOR_UPDATE, FOR_UPDATE_UNLESS_LOCKED, type Sql, anyOf, limitTo, sql } from '../statements/sql';
-import { type NewSuppression, suppress } from '../people/suppressions';
-import { tallyFailures } from '../history/tallies';
-
-/** A receipt that fits no send by then is about a message that something else sent through the same account. */
-const PATIENCE_MS = 60 * 60_000;
-const SOONEST_AGAIN_MS = 200;
+import type { DeliveryRow } from './delivery-rows';
 
 interface ReceiptRow {
   seq: number;
@@ -78,10 +74,8 @@ function* settle(these: Sql, now: number): Work<number> {
     const attempt = attemptOf.get(`${row.channel} ${receipt.providerId ?? ''}`);
     const subject = bySeq.get(seqOf.get(receipt.deliveryId ?? '') ?? attempt?.delivery_seq ?? 0);
     if (subject?.channel !== row.channel || subject.status === 'sending') {
-      const age = now - row.created_at;
-      return age > PATIENCE_MS
-        ? { seq: row.seq, receipt: null, due_at: null }
-        : { seq: row.seq, receipt: row.receipt, due_at: now + Math.max(SOONEST_AGAIN_MS, Math.ceil(age / 4)) };
+      const dueAt = nextLookAt(row.created_at, now) ?? null;
+      return { seq: row.seq, receipt: dueAt === null ? null : row.receipt, due_at: dueAt };
     }
 
     const { seq, address, status, reason_code: reasonCode } = subject;
@@ -97,9 +91,8 @@ function* settle(these: Sql, now: number): Work<number> {
       bySeq.set(seq, { ...subject, status: next.status, reason_code: reason.reason_code });
       moved.set(seq, { seq, status: next.status, due_at: null, ended_at: now, ...reason });
     }
-    if (receipt.suppress && !isErased) {
-      dead.push({ channel: row.channel, address, cause: receipt.suppress, message: receipt.message ?? '' });
-    }
+    const grounds = groundsInReceipt(receipt);
+    if (grounds && !isErased) dead.push({ channel: row.channel, address, ...grounds });
     return { seq: row.seq, receipt: null, due_at: null };
   });
 

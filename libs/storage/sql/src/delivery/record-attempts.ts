@@ -1,9 +1,17 @@
-import { type AttemptResult, ERASED, type Gates, type Turn, afterAttempt } from '@tocsin/domain';
-import { type Row, type Work, all, execute, insertAll } from '../statements/database';
-import { type DeliveryRow, attemptRow, isStill, reasonIn, toUnderway } from './delivery-rows';
-import type { Moves } from './moves';
-import { FOR_UPDATE, anyOf, sql } from '../statements/sql';
+import {
+  type AttemptResult,
+  ERASED,
+  type Gates,
+  SENT,
+  type Turn,
+  afterAttempt,
+  groundsInOutcome,
+} from '@tocsin/domain';
 import { type NewSuppression, suppress } from '../people/suppressions';
+import { type Row, type Work, all, execute, insertAll } from '../statements/database';
+import { FOR_UPDATE, anyOf, sql } from '../statements/sql';
+import { type DeliveryRow, attemptRow, becoming, isStill, reasonIn, toUnderway } from './delivery-rows';
+import type { Moves } from './moves';
 
 /** Writes down how attempts ended, and renews the leases of those that go on. A lease that was lost changes nothing. */
 export function* recordAttempts({ record, renew, leaseMs }: Turn, gates: Gates, moves: Moves): Work<void> {
@@ -29,14 +37,14 @@ function* recordSent(results: readonly AttemptResult[], gates: Gates, moves: Mov
   for (const attempt of new Set(results.map(({ lease }) => lease.attempt))) {
     const byId = new Map(results.filter(({ lease }) => lease.attempt === attempt).map((each) => [each.lease.id, each]));
     const rows = yield* all<DeliveryRow>(sql`
-      UPDATE deliveries SET status = 'sent', due_at = NULL, ended_at = ${gates.now}, reason_code = NULL, reason_message = NULL
+      UPDATE deliveries SET ${becoming(SENT, gates.now)}
       WHERE id ${anyOf([...byId.keys()])} AND attempt = ${attempt} AND ${isStill('sending')}
       RETURNING seq, id, notification_id, priority, line, attempt, claimed_at, provider`);
     for (const row of rows) {
       const result = byId.get(row.id);
       if (!result) continue;
       gates.hear(row.provider, result.outcome);
-      moves.note(row, { status: 'sent' }, result);
+      moves.note(row, SENT, result);
       attempts.push(attemptRow(row, result.outcome));
     }
   }
@@ -66,10 +74,8 @@ function* recordFailures(results: readonly AttemptResult[], gates: Gates, moves:
     attempts.push(
       row.reason_code === ERASED.code ? { ...attemptRow(row, outcome), message: null } : attemptRow(row, outcome),
     );
-    if (outcome.status === 'rejected' && outcome.blame === 'address' && row.address !== null) {
-      const { suppress: cause = 'bounced', message } = outcome;
-      dead.push({ channel: channel.name, address: row.address, cause, message });
-    }
+    const grounds = groundsInOutcome(outcome);
+    if (grounds && row.address !== null) dead.push({ channel: channel.name, address: row.address, ...grounds });
   }
   yield* suppress(dead, now);
   return attempts;

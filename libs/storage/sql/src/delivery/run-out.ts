@@ -1,11 +1,11 @@
 // Ends the waiting deliveries whose time has run out. A lane sees only those that it is about to send.
-import { ABANDONED, EXPIRED, type Reason } from '@tocsin/domain';
+import { ABANDONED, ENDINGS, type Ending, type Reason, givenUp } from '@tocsin/domain';
+import { tallyFailures } from '../history/tallies';
 import { type Database, type Work, all, insertAll } from '../statements/database';
-import { type DeliveryRow, attemptRow, isStill } from './delivery-rows';
-import { headsOf } from './delivery-store';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
 import { FOR_UPDATE_UNLESS_LOCKED, type Sql, anyOf, limitTo, sql } from '../statements/sql';
-import { tallyFailures } from '../history/tallies';
+import { type DeliveryRow, attemptRow, becoming, isStill } from './delivery-rows';
+import { headsOf } from './delivery-store';
 
 /** A lease that has lain this long has no lane to end it. */
 const ORPHANED_AFTER_MS = 10_000;
@@ -16,13 +16,14 @@ export function expire(db: Database): AsyncIterable<number> {
       const rows = yield* all<{ seq: number }>(sql`
         SELECT seq FROM deliveries WHERE status = 'queued' AND expires_at <= ${now}
         ORDER BY expires_at ${limitTo(STEP_ROWS)} ${FOR_UPDATE_UNLESS_LOCKED}`);
-      return { result: yield* fail(rows, isStill('queued'), EXPIRED, now), isLast: rows.length < STEP_ROWS };
+      return { result: yield* fail(rows, isStill('queued'), ENDINGS.expire, now), isLast: rows.length < STEP_ROWS };
     }),
   );
 }
 
 /** It looks only at the heads of the queue, where the oldest are, so a long backlog costs nothing. */
 export function giveUp(db: Database, channel: string, reason: Reason): AsyncIterable<number> {
+  const ending = givenUp(reason);
   return inSteps(() =>
     db.write(function* (now) {
       const heads = headsOf(channel, sql`seq, give_up_at`, now, STEP_ROWS);
@@ -38,7 +39,7 @@ export function giveUp(db: Database, channel: string, reason: Reason): AsyncIter
 
       const stillOverdue = sql`${isStill('queued')} AND give_up_at <= ${now}`;
       const result =
-        (yield* fail(queued, stillOverdue, reason, now)) + (yield* fail(orphans, isStill('sending'), reason, now));
+        (yield* fail(queued, stillOverdue, ending, now)) + (yield* fail(orphans, isStill('sending'), ending, now));
       return { result, isLast: result === 0 };
     }),
   );
@@ -58,11 +59,10 @@ export function* channelsInUse(): Work<string[]> {
   return rows.map(({ name }) => name);
 }
 
-function* fail(rows: readonly { seq: number }[], condition: Sql, { code, message }: Reason, now: number): Work<number> {
+function* fail(rows: readonly { seq: number }[], condition: Sql, ending: Ending, now: number): Work<number> {
   if (rows.length === 0) return 0;
   const failed = yield* all<{ channel: string }>(sql`
-    UPDATE deliveries
-    SET status = 'failed', due_at = NULL, ended_at = ${now}, reason_code = ${code}, reason_message = ${message}
+    UPDATE deliveries SET ${becoming(ending, now)}
     WHERE seq ${anyOf(rows.map(({ seq }) => seq))} AND ${condition} RETURNING channel`);
   yield* tallyFailures(
     failed.map(({ channel }) => channel),

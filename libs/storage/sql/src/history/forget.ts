@@ -1,9 +1,7 @@
+import { RECEIPTS_KEPT_MS } from '@tocsin/domain';
 import { type Database, type Work, all, change } from '../statements/database';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
 import { FOR_UPDATE, type Sql, anyOf, limitTo, sql } from '../statements/sql';
-
-/** However short the retention, since a provider repeats a receipt for up to a day. */
-const RECEIPTS_KEPT_MS = 25 * 60 * 60_000;
 
 /** Deletes old history, oldest first, and gives the number of notifications that each step has deleted. */
 export async function* forget(db: Database, retentionMs: number): AsyncGenerator<number> {

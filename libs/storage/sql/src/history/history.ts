@@ -1,11 +1,11 @@
 import { type Delivery, type IHistory, NEW_FLOW } from '@tocsin/domain';
-import { openAlerts } from '../alert/alerts';
-import { type Database, type Work, all, first } from '../statements/database';
 import { type AttemptRow, type DeliveryRow, toDelivery } from '../delivery/delivery-rows';
-import { findPage } from '../statements/find-page';
 import { readFlow } from '../delivery/flows';
-import { IS_UNSENT, findNotifications, notificationsWhere } from './notification-history';
+import { type Database, type Work, all, first } from '../statements/database';
+import { findPage } from '../statements/find-page';
 import { type Sql, allOf, anyOf, raw, sql } from '../statements/sql';
+import { IS_UNSENT, findNotifications, notificationsWhere } from './notification-history';
+import { openAlerts } from './open-alerts';
 import { failureGroups, talliesSince } from './tallies';
 
 export function history(db: Database): IHistory {

@@ -9,7 +9,7 @@ import {
   type Page,
   type PageRequest,
 } from '@tocsin/domain';
-import { acknowledgementIn } from '../alert/alerts';
+import { acknowledgementIn } from '../alert/alert-rows';
 import { type Database, type Work, all } from '../statements/database';
 import { findPage } from '../statements/find-page';
 import { contains } from '../statements/search-text';

@@ -1,10 +1,11 @@
-import type { NewNotification, QueueEntry } from '@tocsin/domain';
-import { advanceAlert, alertIdOf } from '../alert/alerts';
-import { notReached } from './audiences';
+import type { NewNotification, Placement, QueueEntry } from '@tocsin/domain';
+import { advanceAlert } from '../alert/advance-alert';
+import { alertIdOf } from '../alert/alert-rows';
 import { type Row, type Work, insertAll } from '../statements/database';
-import { type AtOnce, startExpansion } from './expansions';
-import { type Placement, place } from './place';
 import { toSearchText } from '../statements/search-text';
+import { notReached } from './audiences';
+import { type AtOnce, startExpansion } from './expansions';
+import { place } from './place';
 
 const SEARCHED_CHARACTERS = 200;
 
@@ -21,39 +22,33 @@ export function* addNotification(
   atOnce: AtOnce,
   clock: number,
 ): Work<QueueEntry[]> {
-  const { id: notificationId, content, digest, dedupeForMs, resolution } = notification;
+  const { id: notificationId, content, digest, dedupeForMs } = notification;
   const step =
     content.key === undefined ? undefined : yield* advanceAlert(alertIdOf(sender, content.key), notification, clock);
-  const now = step?.now ?? clock;
-  const placement: Placement = {
-    notificationId,
-    sender,
-    digest,
-    alert: step && { id: step.id, level: step.level, dedupeForMs },
-  };
+  const now = step?.alert.updatedAt ?? clock;
+  const alert = step && { id: step.alertId, level: step.alert.level, dedupeForMs };
+  const placement: Placement = { notificationId, sender, digest, alert };
   yield* insertAll('notifications', [
-    { ...notificationRow(notification, sender, at), key: content.key ?? null, episode: step?.episode ?? null },
+    {
+      ...notificationRow(notification, sender, at),
+      key: content.key ?? null,
+      episode: step?.alert.episode?.id ?? null,
+    },
   ]);
 
-  let { deliveries, expansions = [] } = notification;
+  const { deliveries, expansions = [] } = step?.sends ?? notification;
   const queued: QueueEntry[][] = [];
-  if (step?.isEscalating) {
-    // Of a repeat, only the first step goes.
-    deliveries = deliveries.filter((each) => (each.step ?? 1) === 1 && each.state.reason?.code !== 'escalation');
-    expansions = expansions.filter(({ wave }) => (wave.step ?? 1) === 1 && wave.reason?.code !== 'escalation');
+  if (step?.resolves) {
+    const { wave, period } = step.resolves;
+    const others = yield* notReached(step.alertId, period, deliveries);
+    queued.push(yield* startExpansion({ placement, wave, audience: { reached: period } }, atOnce, now));
+    queued.push(yield* place(placement, others, now));
+  } else {
+    queued.push(yield* place(placement, deliveries, now));
   }
-  const episode = step?.resolves;
-  if (episode && resolution) {
-    deliveries = resolution.hasOwnAudience ? yield* notReached(step.id, episode, deliveries) : [];
-    expansions = resolution.hasOwnAudience ? expansions : [];
-    queued.push(
-      yield* startExpansion({ placement, wave: resolution.wave, audience: { reached: episode } }, atOnce, now),
-    );
-  }
-
-  queued.push(yield* place(placement, deliveries, now));
   for (const { wave, topics } of expansions) {
-    queued.push(yield* startExpansion({ placement, wave, audience: { topics, but: episode } }, atOnce, now));
+    const audience = { topics, but: step?.resolves?.period };
+    queued.push(yield* startExpansion({ placement, wave, audience }, atOnce, now));
   }
   return queued.flat();
 }

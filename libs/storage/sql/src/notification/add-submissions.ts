@@ -1,10 +1,10 @@
 import type { Added, EarlierSubmission, NewNotification, QueueEntry, Submission } from '@tocsin/domain';
-import { addNotification, isPlain, notificationRow } from './add-notification';
-import { alertIdOf, lockAlerts } from '../alert/alerts';
-import { type Row, type Work, all, insertAll } from '../statements/database';
+import { alertIdOf, lockAlerts } from '../alert/alert-rows';
 import { newDeliveryRow } from '../delivery/delivery-rows';
-import { entriesOf } from './place';
+import { type Row, type Work, all, insertAll } from '../statements/database';
 import { anyOf, sql } from '../statements/sql';
+import { addNotification, isPlain, notificationRow } from './add-notification';
+import { entriesOf } from './place';
 
 /** A topic up to this size, such as those on call, has its deliveries when the request is answered. */
 const MEMBERS_AT_ONCE = 100;

@@ -1,19 +1,10 @@
-// The deliveries of one digest each wait for the window to close. The first to be claimed takes the others along.
-import { type DeliveryState, MERGED, type Reason } from '@tocsin/domain';
+import { ENDINGS, MOST_LISTED } from '@tocsin/domain';
+import { becoming } from '../delivery/delivery-rows';
 import { type Work, all, change, first } from '../statements/database';
 import { anyOf, limitTo, sql } from '../statements/sql';
 
-const MOST_LISTED = 100;
-const LOOK_AGAIN_MS = 1_000;
-
-export const DIGESTING: Reason = { code: 'digest', message: "Waiting for the digest's window to close" };
-
 /** Written out, to match the partial index. */
 const IS_OPEN = sql`digest IS NOT NULL AND attempt = 0 AND ended_at IS NULL`;
-
-export function behindLeader(now: number): DeliveryState {
-  return { status: 'queued', dueAt: now + LOOK_AGAIN_MS, reason: DIGESTING };
-}
 
 /** When each of these digests closes, for those that are open. */
 export function* closingTimes(digests: readonly string[], now: number): Work<Map<string, number>> {
@@ -23,7 +14,7 @@ export function* closingTimes(digests: readonly string[], now: number): Work<Map
   return new Map(rows.map(({ digest, closes_at: closesAt }) => [digest, closesAt]));
 }
 
-/** Only the oldest due delivery may carry a digest, so two workers never each take a part of it. */
+/** The `seq` of the oldest due delivery of each digest. */
 export function* leadersOf(digests: readonly string[], now: number): Work<Set<number>> {
   if (digests.length === 0) return new Set();
   const rows = yield* all<{ seq: number }>(sql`
@@ -35,9 +26,7 @@ export function* leadersOf(digests: readonly string[], now: number): Work<Set<nu
 /** Call it once the carrier is claimed. Its own expiry is lifted, or it would take the others with it. */
 export function* mergeInto(carrier: { seq: number; id: string }, digest: string, now: number): Work<void> {
   const merged = yield* change(sql`
-    UPDATE deliveries
-    SET status = 'merged', merged_into = ${carrier.id}, due_at = NULL, ended_at = ${now},
-        reason_code = ${MERGED.code}, reason_message = ${MERGED.message}
+    UPDATE deliveries SET ${becoming(ENDINGS.merge, now)}, merged_into = ${carrier.id}
     WHERE digest = ${digest} AND ${IS_OPEN} AND ready_at <= ${now} AND (expires_at IS NULL OR expires_at > ${now})`);
   if (merged > 0) yield* change(sql`UPDATE deliveries SET expires_at = NULL WHERE seq = ${carrier.seq}`);
 }

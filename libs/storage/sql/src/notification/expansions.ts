@@ -1,19 +1,13 @@
 // A large audience is made into deliveries a page at a time. The cursor is saved with each page, so a crash loses and
 // repeats no one.
-import { type NewDelivery, type QueueEntry, type Reason, type Wave, newId } from '@tocsin/domain';
-import { type Audience, nameTopics, pageOf } from './audiences';
+import { type Ending, type Expansion, type QueueEntry, deliveriesOf, restOf, whenDue } from '@tocsin/domain';
 import { type Database, type Work, all, change, first, insertAll } from '../statements/database';
 import { inSteps } from '../statements/in-steps';
-import { type Placement, place } from './place';
 import { FOR_UPDATE, FOR_UPDATE_UNLESS_LOCKED, type Sql, sql } from '../statements/sql';
+import { pageOf } from './audiences';
+import { place } from './place';
 
 const PAGE_MEMBERS = 1_000;
-
-export interface Plan {
-  readonly placement: Placement;
-  readonly wave: Wave;
-  readonly audience: Audience;
-}
 
 /** How many members get their deliveries in the transaction that accepts, and whether also those of a later wave. */
 export interface AtOnce {
@@ -22,7 +16,7 @@ export interface AtOnce {
 }
 
 /** What is not made at once is left to the workers. */
-export function* startExpansion(plan: Plan, { members, evenIfLater }: AtOnce, now: number): Work<QueueEntry[]> {
+export function* startExpansion(plan: Expansion, { members, evenIfLater }: AtOnce, now: number): Work<QueueEntry[]> {
   const { placement, wave } = plan;
   const alertId = placement.alert?.id;
   const isBehind =
@@ -71,9 +65,8 @@ function* expandNext(now: number): Work<QueueEntry[] | undefined> {
     ORDER BY due_at LIMIT 1 ${FOR_UPDATE_UNLESS_LOCKED}`);
   if (!row) return undefined;
 
-  const plan = JSON.parse(row.plan) as Plan;
-  const wave = { ...plan.wave, dueAt: now, reason: undefined };
-  const { queued, next } = yield* expandPage({ ...plan, wave }, row.after, PAGE_MEMBERS, now);
+  const plan = whenDue(JSON.parse(row.plan) as Expansion, now);
+  const { queued, next } = yield* expandPage(plan, row.after, PAGE_MEMBERS, now);
   yield* change(
     next === undefined
       ? sql`DELETE FROM expansions WHERE seq = ${row.seq}`
@@ -83,28 +76,23 @@ function* expandNext(now: number): Work<QueueEntry[] | undefined> {
 }
 
 function* expandPage(
-  plan: Plan,
+  plan: Expansion,
   after: string,
   limit: number,
   now: number,
 ): Work<{ queued: QueueEntry[]; next?: string }> {
-  const { deliveries, next } = yield* pageOf(plan, after, limit);
-  return { queued: yield* place(plan.placement, deliveries, now), next };
+  const { next, ...page } = yield* pageOf(plan, after, limit);
+  return { queued: yield* place(plan.placement, deliveriesOf(plan, page), now), next };
 }
 
-/** Ends these expansions. Each leaves one delivery that stands for those it never made, and says why. */
-export function* cancelExpansions(these: Sql, { code, message }: Reason, now: number): Work<void> {
+export function* cancelExpansions(these: Sql, ending: Ending, now: number): Work<void> {
   const rows = yield* all<{ seq: number; plan: string }>(
     sql`SELECT seq, plan FROM expansions WHERE ${these} ${FOR_UPDATE}`,
   );
   for (const row of rows) {
-    const { placement, wave, audience } = JSON.parse(row.plan) as Plan;
-    const { notificationId, sender } = placement;
-    const everyone = 'topics' in audience ? `everyone in ${nameTopics(audience.topics)}` : 'everyone';
-    const reason = { code, message: `${message}. This stands for ${everyone} who had no delivery yet` };
-    const state = { status: 'cancelled', reason } as const;
-    const rest: NewDelivery = { id: newId(), step: wave.step, priority: 3, giveUpAt: now, state };
-    yield* place({ notificationId, sender }, [rest], now);
+    const plan = JSON.parse(row.plan) as Expansion;
+    const { notificationId, sender } = plan.placement;
+    yield* place({ notificationId, sender }, [restOf(plan, ending, now)], now);
     yield* change(sql`DELETE FROM expansions WHERE seq = ${row.seq}`);
   }
 }

@@ -1,37 +1,24 @@
-import { type Digest, type NewDelivery, type QueueEntry, type Reason, repeats } from '@tocsin/domain';
-import { type Row, type Work, all, insertAll } from '../statements/database';
-import { newDeliveryRow } from '../delivery/delivery-rows';
-import { DIGESTING, closingTimes } from './digests';
+import {
+  CAME_TO_NOTHING,
+  type Digest,
+  type EarlierMessage,
+  type NewDelivery,
+  type Placement,
+  type QueueEntry,
+  digestScope,
+  intoDigest,
+  readyAtOf,
+  unlessRepeat,
+} from '@tocsin/domain';
 import { digestOf, lineOf } from '../alert/lines';
-import { type Sql, anyOf, sql } from '../statements/sql';
-
-const DUPLICATE: Reason = { code: 'duplicate', message: 'The same key went here within its dedupeFor' };
-
-/** From an alert's first firing to its resolution. */
-export interface Episode {
-  readonly from: number;
-  readonly until: number;
-}
-
-/** What every delivery of one notification is stored with. An expansion keeps it for its later pages. */
-export interface Placement {
-  readonly notificationId: string;
-  readonly sender: string;
-  readonly alert?: { readonly id: string; readonly level: number; readonly dedupeForMs?: number };
-  readonly digest?: Digest;
-}
+import { newDeliveryRow } from '../delivery/delivery-rows';
+import { type Row, type Work, all, insertAll } from '../statements/database';
+import { anyOf, sql } from '../statements/sql';
+import { closingTimes } from './digests';
 
 interface Placed {
   readonly delivery: NewDelivery;
   readonly columns?: Row;
-}
-
-/** One that an episode had sent, had begun to, or was about to when it was resolved. */
-export function reachedIn({ from, until }: Episode): Sql {
-  return sql`
-    level > 0 AND ready_at BETWEEN ${from} AND ${until} AND status <> 'skipped'
-    AND (address IS NOT NULL OR address_kind IS NULL)
-    AND (attempt > 0 OR reason_code = 'resolved')`;
 }
 
 export function entriesOf(deliveries: readonly NewDelivery[]): QueueEntry[] {
@@ -57,65 +44,47 @@ export function* place(placement: Placement, deliveries: readonly NewDelivery[],
 }
 
 function* intoLines(
-  { id, level, dedupeForMs = 0 }: NonNullable<Placement['alert']>,
+  alert: NonNullable<Placement['alert']>,
   deliveries: readonly NewDelivery[],
   now: number,
 ): Work<Placed[]> {
+  const { id, level, dedupeForMs = 0 } = alert;
   const lines = deliveries.map((delivery) => lineOf(id, delivery));
   const recent = dedupeForMs > 0 ? yield* recentIn(lines, now - dedupeForMs) : undefined;
 
-  return deliveries.map((delivery, index) => {
-    const [line = '', readyAt] = [lines[index], readyAtOf(delivery, now)];
-    const last = recent
-      ?.get(line)
-      ?.findLast((each) => each.ready_at <= readyAt && each.ready_at > readyAt - dedupeForMs);
-    // The later steps of an escalation repeat on purpose.
-    const isRepeat =
-      delivery.state.status === 'queued' && last && repeats(level, last.level) && (delivery.step ?? 1) === 1;
-    const isQueued = delivery.state.status === 'queued' && !isRepeat;
-    return {
-      delivery: isRepeat ? { ...delivery, state: { status: 'skipped', reason: DUPLICATE } } : delivery,
-      columns: { line: isQueued ? line : null, level, ready_at: readyAt, in_reply_to: delivery.inReplyTo ?? null },
+  return deliveries.map((planned, index) => {
+    const line = lines[index] ?? '';
+    const delivery = unlessRepeat(planned, alert, recent?.get(line) ?? [], now);
+    const columns = {
+      line: delivery.state.status === 'queued' ? line : null,
+      level,
+      ready_at: readyAtOf(planned, now),
+      in_reply_to: planned.inReplyTo ?? null,
     };
+    return { delivery, columns };
   });
 }
 
-/** What each line has had since then, in order. A message that came to nothing is no reason to skip the next. */
-function* recentIn(lines: readonly string[], since: number): Work<Map<string, { level: number; ready_at: number }[]>> {
-  const rows = yield* all<{ line: string; level: number; ready_at: number }>(sql`
-    SELECT line, level, ready_at FROM deliveries
-    WHERE line ${anyOf(lines)} AND ready_at > ${since} AND status NOT IN ('failed', 'cancelled', 'skipped') ORDER BY seq`);
-  const recent = new Map(lines.map((line) => [line, [] as typeof rows]));
+/** What each line has had since then, in order. */
+function* recentIn(lines: readonly string[], since: number): Work<Map<string, EarlierMessage[]>> {
+  const rows = yield* all<EarlierMessage & { line: string }>(sql`
+    SELECT line, level, ready_at AS "readyAt" FROM deliveries
+    WHERE line ${anyOf(lines)} AND ready_at > ${since} AND NOT (status ${anyOf(CAME_TO_NOTHING)}) ORDER BY seq`);
+  const recent = new Map(lines.map((line) => [line, [] as EarlierMessage[]]));
   for (const row of rows) recent.get(row.line)?.push(row);
   return recent;
 }
 
-function* intoDigests(
-  sender: string,
-  { key, windowMs }: Digest,
-  deliveries: readonly NewDelivery[],
-  now: number,
-): Work<Placed[]> {
-  // A digest never mixes categories, so that one opt-out decides about all of it.
-  const names = deliveries.map((delivery) => lineOf(digestOf(sender, key, delivery.category), delivery));
+function* intoDigests(sender: string, digest: Digest, deliveries: readonly NewDelivery[], now: number): Work<Placed[]> {
+  const names = deliveries.map((delivery) => lineOf(digestOf(...digestScope(sender, digest, delivery)), delivery));
   const closing = yield* closingTimes(names, now);
 
-  return deliveries.map((delivery, index) => {
-    const { state, giveUpAt } = delivery;
-    if (state.status !== 'queued') return { delivery, columns: { digest: null, ready_at: null } };
-    const [name = '', readyAt] = [names[index], readyAtOf(delivery, now)];
-    const dueAt = (readyAt > now ? undefined : closing.get(name)) ?? readyAt + windowMs;
+  return deliveries.map((planned, index) => {
+    const name = names[index] ?? '';
+    const isQueued = planned.state.status === 'queued';
     return {
-      delivery: {
-        ...delivery,
-        state: { status: 'queued', dueAt, reason: state.reason ?? DIGESTING },
-        giveUpAt: giveUpAt + dueAt - readyAt,
-      },
-      columns: { digest: name, ready_at: readyAt },
+      delivery: intoDigest(planned, digest, closing.get(name), now),
+      columns: { digest: isQueued ? name : null, ready_at: isQueued ? readyAtOf(planned, now) : null },
     };
   });
-}
-
-function readyAtOf({ state }: NewDelivery, now: number): number {
-  return state.status === 'queued' && state.reason ? Math.max(state.dueAt, now) : now;
 }

@@ -1,10 +1,10 @@
 import type { NewNotification, Rehearsal } from '@tocsin/domain';
-import { addNotification } from './add-notification';
-import { alertIdOf, lockAlerts } from '../alert/alerts';
-import { Readers, toIngredients } from '../delivery/candidates';
-import { type Work, all, change, first } from '../statements/database';
+import { alertIdOf, lockAlerts } from '../alert/alert-rows';
+import { candidatesAmong, toIngredients } from '../delivery/candidates';
 import { type DeliveryRow, toDelivery } from '../delivery/delivery-rows';
+import { type Work, all, change, first } from '../statements/database';
 import { limitTo, sql } from '../statements/sql';
+import { addNotification } from './add-notification';
 
 export function* rehearse(sender: string, planned: NewNotification, limit: number, now: number): Work<Rehearsal> {
   const { id, content } = planned;
@@ -21,13 +21,13 @@ export function* rehearse(sender: string, planned: NewNotification, limit: numbe
     sql`SELECT * FROM deliveries WHERE notification_id = ${id} ORDER BY seq ${limitTo(limit + 1)}`,
   );
   const isExpanding = yield* first(sql`SELECT 1 FROM expansions WHERE notification_id = ${id}`);
-  const readers = yield* Readers.of(rows);
+  const candidateOf = yield* candidatesAmong(rows);
   yield* change(sql`ROLLBACK TO SAVEPOINT rehearsal`);
 
   return {
     hasMore: rows.length > limit || isExpanding !== undefined,
     deliveries: rows.slice(0, limit).map((row) => {
-      const candidate = readers.candidate(row);
+      const candidate = candidateOf(row);
       return { delivery: toDelivery(row, []), candidate, ingredients: toIngredients(row, content, candidate) };
     }),
   };

@@ -1,4 +1,4 @@
-import { ERASED, type Envelope, addressesOf } from '@tocsin/domain';
+import { ENDINGS, ERASED, type Envelope, addressesOf } from '@tocsin/domain';
 import { cancelWhere } from '../notification/cancel';
 import { type Database, type Work, all, change, updateAll } from '../statements/database';
 import { inSteps, totalOf } from '../statements/in-steps';
@@ -16,7 +16,7 @@ export async function erase(db: Database, id: string, isTheirs: (recipient: unkn
       const subscriber = (yield* subscribersById([id], FOR_UPDATE)).get(id);
       const addresses = subscriber ? addressesOf(subscriber).map(({ value }) => value) : [];
       yield* change(sql`DELETE FROM memberships WHERE subscriber_id = ${id}`);
-      yield* cancelWhere(sql`subscriber_id = ${id}`, ERASED, now);
+      yield* cancelWhere(sql`subscriber_id = ${id}`, ENDINGS.erase, now);
 
       // What still waits for one of these addresses by name, such as a page to the on-call phone, is not theirs to lose.
       const byAddress = sql`address ${anyOf(addresses)} AND subscriber_id IS NULL AND ended_at IS NOT NULL`;

@@ -9,11 +9,11 @@ import {
   type Topic,
   mergeSubscriber,
 } from '@tocsin/domain';
-import { type Database, type Work, all, change, first, insertAll, updateAll } from '../statements/database';
 import { isStill } from '../delivery/delivery-rows';
+import { type Database, type Work, all, change, first, insertAll, updateAll } from '../statements/database';
+import { FOR_UPDATE, limitTo, sql } from '../statements/sql';
 import { erase } from './erase';
 import { findSubscribers } from './find-subscribers';
-import { FOR_UPDATE, limitTo, sql } from '../statements/sql';
 import { subscriberRow, subscribersById, withTopics } from './subscriber-rows';
 
 /** It leaves the opt-outs of a row that another transaction has created meanwhile. */

@@ -1,0 +1,36 @@
+// Which repeats of a key are skipped: "Storms" in docs/alerts.md.
+import { type DeliveryStatus, type NewDelivery, readyAtOf } from '../delivery/delivery';
+import type { Reason } from '../delivery/reason';
+
+const DUPLICATE: Reason = { code: 'duplicate', message: 'The same key went here within its dedupeFor' };
+
+/** A message that came to nothing is no reason to skip the next. */
+export const CAME_TO_NOTHING: readonly DeliveryStatus[] = ['failed', 'cancelled', 'skipped'];
+
+/** A message of the same alert to the same destination, of those that have not come to nothing. */
+export interface EarlierMessage {
+  readonly level: number;
+  readonly readyAt: number;
+}
+
+/** `earlier` is in the order accepted. */
+export function unlessRepeat(
+  delivery: NewDelivery,
+  { level, dedupeForMs = 0 }: { readonly level: number; readonly dedupeForMs?: number },
+  earlier: readonly EarlierMessage[],
+  now: number,
+): NewDelivery {
+  // The later steps of an escalation repeat on purpose.
+  if (delivery.state.status !== 'queued' || (delivery.step ?? 1) > 1) return delivery;
+
+  const readyAt = readyAtOf(delivery, now);
+  const last = earlier.findLast((each) => each.readyAt <= readyAt && each.readyAt > readyAt - dedupeForMs);
+  return last && repeats(level, last.level)
+    ? { ...delivery, state: { status: 'skipped', reason: DUPLICATE } }
+    : delivery;
+}
+
+/** A rise in severity is news, and so is a change between firing and resolved. */
+function repeats(level: number, lastLevel: number): boolean {
+  return level === 0 ? lastLevel === 0 : level <= lastLevel;
+}

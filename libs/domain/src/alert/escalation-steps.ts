@@ -1,0 +1,36 @@
+// Who gets each step of an escalation, and when: "Escalation" in docs/alerts.md.
+import { type Checked, valid } from '../basics/problem';
+import type { EscalationStep, NotificationRequest } from '../notification/notification';
+import { type RoutedWave, routeWave } from '../notification/route-wave';
+import type { Wave } from '../notification/wave';
+import type { Directory } from '../people/subscriber-store';
+
+/** A wave for each step. `start` is the one that the request would have without an escalation. */
+export function routeSteps(
+  steps: readonly EscalationStep[],
+  request: NotificationRequest,
+  start: Wave,
+  directory: Directory,
+): Checked<RoutedWave[]> {
+  // A resolution starts no escalation. If its alert is unknown, it goes where the first step does.
+  const { resolved } = request.content;
+  const waves = steps.slice(0, resolved ? 1 : undefined).map(({ afterMs, to = request.to, channels }, index) => {
+    const wave = resolved ? start : waveOfStep(start, index + 1, afterMs);
+    return { wave, routed: routeWave(wave, { to, channels }, directory) };
+  });
+  if (!waves.some(({ routed }) => routed.ok)) return { ok: false, problems: waves[0]?.routed.problems ?? [] };
+
+  // One step that fits nobody must not keep the others from paging.
+  return valid(
+    waves.map(({ wave, routed }) => {
+      const message = `Step ${wave.step ?? 1} reaches nobody: ${routed.problems?.[0]?.message ?? ''}`;
+      return routed.value ?? { wave, routes: [{ skipped: { code: 'no_channel', message } }], topics: [] };
+    }),
+  );
+}
+
+function waveOfStep(start: Wave, step: number, afterMs: number): Wave {
+  if (afterMs === 0) return { ...start, step };
+  const message = `Step ${step} of the escalation, unless it is acknowledged first`;
+  return { ...start, step, dueAt: start.dueAt + afterMs, reason: { code: 'escalation', message } };
+}

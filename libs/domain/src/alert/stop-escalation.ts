@@ -1,0 +1,30 @@
+// How a person stops an escalation: "Escalation" in docs/alerts.md.
+import type { Acknowledgement, Notification } from '../notification/notification';
+import type { Alert } from './alert';
+
+export interface Acknowledged {
+  /** Present if it has changed. */
+  readonly alert?: Alert;
+  /** The notifications whose escalations stop. They count as acknowledged too. */
+  readonly stops: readonly string[];
+}
+
+/** Acknowledging any notification of an episode stops the episode's escalation. The first acknowledgement stands. */
+export function afterAcknowledgement(
+  alert: Alert | undefined,
+  { id, envelope, episode }: Pick<Notification, 'id' | 'envelope'> & { readonly episode?: string },
+  acknowledged: Acknowledgement,
+): Acknowledged {
+  const own = envelope.escalation === undefined ? [] : [id];
+  // A link from an earlier episode must not stop the escalation of this one.
+  if (!alert?.episode || alert.episode.id !== episode) return { stops: own };
+  return {
+    alert: alert.acknowledged ? undefined : { ...alert, acknowledged },
+    stops: alert.escalating === undefined ? own : [...new Set([alert.escalating, ...own])],
+  };
+}
+
+/** When the notification that escalates is cancelled, the next repeat may escalate again, unless someone has acknowledged. */
+export function afterCancellation(alert: Alert, notification: string): Alert {
+  return alert.escalating === notification && !alert.acknowledged ? { ...alert, escalating: undefined } : alert;
+}

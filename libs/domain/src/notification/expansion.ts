@@ -1,0 +1,80 @@
+// An audience that only the ledger knows, and that may be large, is made into deliveries a page at a time.
+import { newId } from '../basics/id';
+import type { Ending, NewDelivery } from '../delivery/delivery';
+import { FAN_OUT_ABOVE } from '../delivery/priority';
+import type { Reason } from '../delivery/reason';
+import type { Digest } from './notification';
+import type { Route } from './route';
+import { type Wave, toDelivery } from './wave';
+
+export interface Period {
+  readonly from: number;
+  readonly until: number;
+}
+
+/** What every delivery of one notification is stored with. */
+export interface Placement {
+  readonly notificationId: string;
+  readonly sender: string;
+  readonly alert?: { readonly id: string; readonly level: number; readonly dedupeForMs?: number };
+  readonly digest?: Digest;
+}
+
+/** The ledger keeps it as JSON until its last page is made, so its fields are part of the stored format. */
+export interface Expansion {
+  readonly placement: Placement;
+  readonly wave: Wave;
+  /**
+   * The members of topics, but for those whom the alert reached in a period; or those whom it did reach. It has reached
+   * a destination that it sent to, began to send to, or was about to when it was resolved.
+   */
+  readonly audience: { readonly topics: readonly string[]; readonly but?: Period } | { readonly reached: Period };
+}
+
+/** Where a resolution goes, and the delivery that first brought the alert there. */
+export interface Reached extends Pick<NewDelivery, 'channel' | 'to' | 'subscriber'> {
+  readonly inReplyTo: string;
+}
+
+export interface AudiencePage {
+  readonly isFirst: boolean;
+  /** How many there are from the start of this page on, counted up to one past its end. */
+  readonly found: number;
+  readonly destinations: { readonly members: readonly Route[] } | { readonly reached: readonly Reached[] };
+}
+
+export function deliveriesOf({ wave, audience }: Expansion, page: AudiencePage): NewDelivery[] {
+  const { isFirst, found, destinations } = page;
+  if (isFirst && found === 0) return [toDelivery(wave, { skipped: whyNobody(audience) }, false)];
+
+  const isFanOut = !isFirst || found > FAN_OUT_ABOVE;
+  if ('members' in destinations) return destinations.members.map((each) => toDelivery(wave, each, isFanOut));
+  return destinations.reached.map(({ channel, to, subscriber, inReplyTo }) => ({
+    ...toDelivery(wave, { channel, to }, isFanOut),
+    subscriber,
+    inReplyTo,
+  }));
+}
+
+/** Whatever its wave waited for is over. */
+export function whenDue(expansion: Expansion, now: number): Expansion {
+  return { ...expansion, wave: { ...expansion.wave, dueAt: now, reason: undefined } };
+}
+
+/** An expansion that is stopped leaves one delivery, which stands for those it never made. */
+export function restOf({ wave, audience }: Expansion, { status, reason }: Ending, now: number): NewDelivery {
+  const everyone = 'topics' in audience ? `everyone in ${nameTopics(audience.topics)}` : 'everyone';
+  const message = `${reason.message}. This stands for ${everyone} who had no delivery yet`;
+  const state = { status, reason: { code: reason.code, message } };
+  return { id: newId(), step: wave.step, priority: 3, giveUpAt: now, state };
+}
+
+function whyNobody(audience: Expansion['audience']): Reason {
+  return 'topics' in audience
+    ? { code: 'no_subscriber', message: `No subscriber is in ${nameTopics(audience.topics)}` }
+    : { code: 'nothing_to_resolve', message: 'The alert had reached nobody' };
+}
+
+function nameTopics(topics: readonly string[]): string {
+  return topics.map((topic) => `"${topic}"`).join(' or ');
+}

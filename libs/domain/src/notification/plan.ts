@@ -1,0 +1,89 @@
+import { routeSteps } from '../alert/escalation-steps';
+import { newId } from '../basics/id';
+import { type Checked, type Path, type Problem, invalid, under, valid } from '../basics/problem';
+import type { Channel } from '../channel/channel';
+import { FAN_OUT_ABOVE } from '../delivery/priority';
+import { SCHEDULED } from '../delivery/reason';
+import type { Directory } from '../people/subscriber-store';
+import { digestFor } from './digest';
+import type { NotificationRequest } from './notification';
+import type { NewNotification } from './notification-store';
+import type { Route } from './route';
+import { type RoutedWave, routeWave, unknownNames } from './route-wave';
+import { type Wave, type WaveToTopics, toDelivery } from './wave';
+
+/** A request is one transaction, which must end well before the workers' leases do. */
+const MOST_DELIVERIES = 200_000;
+const TOO_MANY_DELIVERIES = `a request makes at most ${MOST_DELIVERIES.toLocaleString('en-US')} deliveries; split it`;
+
+export interface Origin {
+  /** Where the request of this index stands in what the sender wrote. */
+  readonly pathOf: (index: number) => Path;
+  /** No sender is there to hear a refusal, so a name that does not exist only leaves a skipped delivery. */
+  readonly isUnattended?: boolean;
+}
+
+interface Routed {
+  readonly request: NotificationRequest;
+  readonly start: Wave;
+  readonly waves: readonly RoutedWave[];
+}
+
+/** Turns requests into notifications with their deliveries, or into all that is wrong with them. */
+export function planNotifications(
+  requests: readonly NotificationRequest[],
+  { pathOf, isUnattended }: Origin,
+  channels: readonly Channel[],
+  directory: Directory,
+  now: number,
+): Checked<NewNotification[]> {
+  const routed: Routed[] = [];
+  const problems: Problem[] = [];
+  const load = new Map<string | undefined, number>();
+  let deliveries = 0;
+  for (const [index, request] of requests.entries()) {
+    const start = waveOf(request, channels, now);
+    const unknown = isUnattended ? [] : unknownNames(request.to, directory);
+    const waves = unknown.length > 0 ? undefined : routeWaves(request, start, directory);
+    problems.push(...under(pathOf(index), waves?.problems ?? unknown));
+    if (!waves?.ok) continue;
+
+    routed.push({ request, start, waves: waves.value });
+    for (const { routes } of waves.value) {
+      for (const { channel } of routes) load.set(channel, (load.get(channel) ?? 0) + 1);
+      deliveries += routes.length;
+    }
+    if (deliveries > MOST_DELIVERIES) return invalid(TOO_MANY_DELIVERIES, [...pathOf(index), 'to']);
+  }
+  if (problems.length > 0) return { ok: false, problems };
+
+  const isFanOut = ({ channel }: Route): boolean => (load.get(channel) ?? 0) > FAN_OUT_ABOVE;
+  return valid(routed.map((each) => toNotification(each, isFanOut)));
+}
+
+function waveOf(request: NotificationRequest, channels: readonly Channel[], now: number): Wave {
+  const { content, sendAt = 0, expiresAt } = request;
+  const { severity, category } = content;
+  const reason = sendAt > now ? SCHEDULED : undefined;
+  return { channels, severity, category, dueAt: Math.max(now, sendAt), reason, expiresAt };
+}
+
+function routeWaves(request: NotificationRequest, start: Wave, directory: Directory): Checked<RoutedWave[]> {
+  if (request.steps) return routeSteps(request.steps, request, start, directory);
+  const routed = routeWave(start, request, directory);
+  return routed.ok ? valid([routed.value]) : routed;
+}
+
+function toNotification({ request, start, waves }: Routed, isFanOut: (route: Route) => boolean): NewNotification {
+  const { content, envelope, dedupeForMs, steps, to } = request;
+  return {
+    id: newId(),
+    content,
+    envelope,
+    deliveries: waves.flatMap(({ wave, routes }) => routes.map((each) => toDelivery(wave, each, isFanOut(each)))),
+    expansions: waves.flatMap(({ wave, topics }): WaveToTopics[] => (topics.length > 0 ? [{ wave, topics }] : [])),
+    dedupeForMs,
+    digest: digestFor(request),
+    resolution: content.resolved ? { wave: start, hasOwnAudience: !steps && to !== undefined } : undefined,
+  };
+}

@@ -1,0 +1,49 @@
+// From the names in a request's `to` to the people that they stand for.
+import { type Checked, type Problem, valid } from '../basics/problem';
+import type { Directory } from '../people/subscriber-store';
+import type { Audience, Recipient } from './notification';
+import { type People, type Route, chosenAmong, route } from './route';
+import type { Wave } from './wave';
+
+export interface RoutedWave {
+  readonly wave: Wave;
+  readonly routes: readonly Route[];
+  /** Their members are routed later. */
+  readonly topics: readonly string[];
+}
+
+export function routeWave(wave: Wave, { to, channels: named }: Audience, directory: Directory): Checked<RoutedWave> {
+  const people = to && peopleIn(to, directory);
+  // A topic that is empty now may have members when the wave is due, and its expansion says so if not.
+  const missing = unknownNames(
+    to?.filter(({ topic }) => topic === undefined),
+    directory,
+  ).map(({ message }): Route => ({ skipped: { code: 'no_subscriber', message } }));
+  const hasNobody = people && people.addresses.length + people.subscribers.length + people.topics.length === 0;
+  if (hasNobody) return valid({ wave, routes: missing, topics: [] });
+
+  const routes = route(wave, people, named, wave.channels);
+  if (!routes.ok) return routes;
+  if (!people) return valid({ wave, routes: routes.value, topics: [] });
+  const chosen = chosenAmong(wave.channels, named);
+  const topics = chosen.some(({ kind }) => kind !== undefined) ? people.topics : [];
+  return valid({ wave: Object.assign({}, wave, { channels: chosen }), routes: [...routes.value, ...missing], topics });
+}
+
+function peopleIn(to: readonly Recipient[], { subscribers }: Directory): People {
+  return {
+    addresses: to.flatMap(({ addresses }) => addresses),
+    subscribers: [...new Set(to.flatMap(({ subscriber }) => (subscriber && subscribers.get(subscriber)) || []))],
+    topics: [...new Set(to.flatMap(({ topic }) => topic ?? []))],
+  };
+}
+
+export function unknownNames(to: readonly Recipient[] = [], { subscribers, topics }: Directory): Problem[] {
+  return to.flatMap(({ subscriber, topic }, index): Problem[] => {
+    if (subscriber !== undefined && !subscribers.has(subscriber)) {
+      return [{ path: ['to', index, 'subscriber'], message: `there is no subscriber "${subscriber}"` }];
+    }
+    if (topic === undefined || topics.has(topic)) return [];
+    return [{ path: ['to', index, 'topic'], message: `no subscriber is in the topic "${topic}"` }];
+  });
+}

@@ -1,0 +1,77 @@
+// How an alert is spelt in the `alerts` table.
+import type { Acknowledgement, Alert } from '@tocsin/domain';
+import { type Work, all, insertAll, updateAll } from '../statements/database';
+import { FOR_UPDATE, type Sql, sql } from '../statements/sql';
+import { digestOf } from './lines';
+
+export interface AlertRow {
+  id: string;
+  level: number;
+  updated_at: number;
+  notification_id: string;
+  episode: string | null;
+  /** These two are null when `episode` is. */
+  opened_at: number;
+  peak: number;
+  escalating_id: string | null;
+  acked_at: number | null;
+  acked_by: string | null;
+}
+
+export function alertIdOf(sender: string, key: string): string {
+  return digestOf(sender, key);
+}
+
+/** Until the transaction ends, no other accepts a notification of these alerts. They are locked in one order. */
+export function* lockAlerts(ids: readonly string[]): Work<void> {
+  const sorted = [...new Set(ids)].sort();
+  if (sorted.length === 0) return;
+  yield* insertAll(
+    'alerts',
+    sorted.map((id) => ({ id })),
+    'ON CONFLICT (id) DO UPDATE SET id = excluded.id',
+  );
+}
+
+/** By id, and locked. A row that `lockAlerts` has only just made is no alert yet. */
+export function* alertsWhere(these: Sql): Work<Map<string, Alert>> {
+  const rows = yield* all<AlertRow>(sql`SELECT * FROM alerts WHERE ${these} AND level IS NOT NULL ${FOR_UPDATE}`);
+  return new Map(rows.map((row) => [row.id, toAlert(row)]));
+}
+
+export function* readAlert(id: string): Work<Alert | undefined> {
+  return (yield* alertsWhere(sql`id = ${id}`)).get(id);
+}
+
+export function saveAlert(id: string, alert: Alert): Work<void> {
+  const { level, updatedAt, notification, episode, escalating, acknowledged } = alert;
+  return updateAll('alerts', [
+    {
+      id,
+      level,
+      updated_at: updatedAt,
+      notification_id: notification,
+      episode: episode?.id ?? null,
+      opened_at: episode?.openedAt ?? null,
+      peak: episode?.peak ?? null,
+      escalating_id: escalating ?? null,
+      acked_at: acknowledged?.at ?? null,
+      acked_by: acknowledged?.by ?? null,
+    },
+  ]);
+}
+
+function toAlert(row: AlertRow): Alert {
+  return {
+    notification: row.notification_id,
+    level: row.level,
+    updatedAt: row.updated_at,
+    episode: row.episode === null ? undefined : { id: row.episode, openedAt: row.opened_at, peak: row.peak },
+    escalating: row.escalating_id ?? undefined,
+    acknowledged: acknowledgementIn(row),
+  };
+}
+
+export function acknowledgementIn(row: Pick<AlertRow, 'acked_at' | 'acked_by'>): Acknowledgement | undefined {
+  return row.acked_at === null ? undefined : { at: row.acked_at, by: row.acked_by ?? '' };
+}
