@@ -13,6 +13,7 @@ const LAYERS = {
   kit: ['domain', 'input'],
   adapter: ['domain', 'adapter'],
   channel: ['domain', 'input', 'kit'],
+  inbound: ['domain', 'input'],
   testing: ['domain', 'application', 'input', 'kit', 'testing'],
   conformance: ['domain', 'adapter', 'testing'],
   container: ['domain', 'input', 'kit', 'adapter'],

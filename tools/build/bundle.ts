@@ -9,8 +9,17 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Every folder of libs/channels is a provider, so there is no list to edit. */
 export function providerEntryPoints(root: string): Record<string, string> {
-  const folder = join(root, 'libs/channels');
-  const entries = readdirSync(folder).map((name) => [`channels/${name}`, join(folder, name, 'src/index.ts')] as const);
+  return entryPointsIn(root, 'channels', 'src/index.ts');
+}
+
+/** And every folder of libs/inbound is a way in. */
+export function inboundEntryPoints(root: string): Record<string, string> {
+  return entryPointsIn(root, 'inbound', 'src/route.ts');
+}
+
+function entryPointsIn(root: string, group: string, file: string): Record<string, string> {
+  const folder = join(root, 'libs', group);
+  const entries = readdirSync(folder).map((name) => [`${group}/${name}`, join(folder, name, file)] as const);
   return Object.fromEntries(entries.filter(([, source]) => existsSync(source)));
 }
 
@@ -21,7 +30,12 @@ const INLINED = ['inversify', 'libphonenumber-js', 'zod'];
 export function bundleOptions(outdir: string): BuildOptions {
   return {
     absWorkingDir: ROOT,
-    entryPoints: { tocsin: 'apps/cli/src/main.ts', ...PUBLIC_ENTRIES, ...providerEntryPoints(ROOT) },
+    entryPoints: {
+      tocsin: 'apps/cli/src/main.ts',
+      ...PUBLIC_ENTRIES,
+      ...providerEntryPoints(ROOT),
+      ...inboundEntryPoints(ROOT),
+    },
     outdir,
     tsconfig: 'tsconfig.base.json',
     bundle: true,

@@ -1,7 +1,9 @@
-import type { ApiKey } from '@tocsin/config';
-import { type Caller, keyRing, presentedKey } from '@tocsin/container';
-import type { FastifyInstance, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import { type Caller, presentedKey } from '@tocsin/container';
+import type { KeyPlaces } from '@tocsin/requests';
+import type { FastifyRequest, RouteShorthandOptions, onRequestHookHandler } from 'fastify';
+import { payloadOf } from './bodies';
 import { HttpProblem } from './http-problem';
+import type { Operation } from './route';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -9,32 +11,67 @@ declare module 'fastify' {
   }
 }
 
-/**
- * Refuses every request in `scope` that has no valid key, before its body is read. With `anyWay` the key may also be the
- * Basic password or `?token=`, for senders that cannot set a header.
- */
-export function requireKey(scope: FastifyInstance, keys: readonly ApiKey[], { anyWay = false } = {}): void {
-  const ownerOf = keyRing(keys);
-  const ways = `"Authorization: Bearer KEY"${anyWay ? ', as the Basic password or as ?token=KEY' : ''}`;
+export type KeyOwner = (presented: string) => Caller | undefined;
 
-  scope.addHook<{ Querystring: { token?: unknown } }>('onRequest', (request, _, done) => {
-    const presented = presentedKey(request.headers.authorization, anyWay) ?? (anyWay ? request.query.token : undefined);
-    if (typeof presented !== 'string') throw new HttpProblem(401, `Send an API key, as ${ways}`);
-    const caller = ownerOf(presented);
-    if (!caller) throw new HttpProblem(401, 'The API key is not one that this server knows');
-    request.caller = caller;
-    done();
-  });
+type Guarded = Pick<Operation, 'key' | 'keyAlso'>;
+
+/** The hook that refuses a request without the key that its route needs. Only a key in the body makes it wait for the body. */
+export function guardOf(route: Guarded, ownerOf: KeyOwner): Pick<RouteShorthandOptions, 'onRequest' | 'preHandler'> {
+  const { key, keyAlso } = route;
+  if (key === 'none') return {};
+  const field = keyAlso?.field;
+  if (field === undefined) return { onRequest: keyHook(route, ownerOf) };
+  return {
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- Fastify awaits a hook that takes no callback.
+    async preHandler(request) {
+      const presented = keyInHead(request, keyAlso) ?? fieldOf(await payloadOf(request), field);
+      request.caller = admit(presented, route, ownerOf);
+    },
+  };
 }
 
-/** A route's options. */
-export const ADMIN_ONLY = {
-  onRequest({ caller }: FastifyRequest, _: unknown, done: HookHandlerDoneFunction): void {
-    done(caller.scope === 'admin' ? undefined : new HttpProblem(403, 'This needs an API key with the scope "admin"'));
-  },
-};
+export function keyHook(route: Guarded, ownerOf: KeyOwner): onRequestHookHandler {
+  return (request, _, done) => {
+    request.caller = admit(keyInHead(request, route.keyAlso), route, ownerOf);
+    done();
+  };
+}
 
 /** The sender whose history a caller is kept to; none for an admin. */
 export function confinedTo({ name, scope }: Caller): string | undefined {
   return scope === 'admin' ? undefined : name;
+}
+
+function admit(presented: unknown, { key, keyAlso }: Guarded, ownerOf: KeyOwner): Caller {
+  if (typeof presented !== 'string') throw new HttpProblem(401, `Send an API key, ${waysToSend(keyAlso)}`);
+  const caller = ownerOf(presented);
+  if (!caller) throw new HttpProblem(401, 'The API key is not one that this server knows');
+  if (key === 'admin' && caller.scope !== 'admin') {
+    throw new HttpProblem(403, 'This needs an API key with the scope "admin"');
+  }
+  return caller;
+}
+
+function keyInHead(request: FastifyRequest, { basic = false, header, query }: KeyPlaces = {}): unknown {
+  const { headers } = request;
+  return (
+    presentedKey(headers.authorization, basic) ??
+    fieldOf(headers, header?.toLowerCase()) ??
+    fieldOf(request.query, query)
+  );
+}
+
+function fieldOf(fields: unknown, name: string | undefined): unknown {
+  return name !== undefined && typeof fields === 'object' && fields !== null ? Reflect.get(fields, name) : undefined;
+}
+
+function waysToSend({ basic, header, query, field }: KeyPlaces = {}): string {
+  const ways = [
+    'as "Authorization: Bearer KEY"',
+    basic && 'as the Basic password',
+    header && `as "${header}: KEY"`,
+    query && `as ?${query}=KEY`,
+    field && `as "${field}" in the body`,
+  ].filter((way) => typeof way === 'string');
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(ways);
 }

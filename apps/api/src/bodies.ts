@@ -8,8 +8,6 @@ declare module 'fastify' {
   }
 }
 
-export const BODY_IS_OPTIONAL = { config: { bodyIsOptional: true } };
-
 /** Fastify's own parser refuses UTF-16 and some harmless keys, and turns bytes that are not UTF-8 into "�". */
 export function readJsonBodies(api: FastifyInstance): void {
   api.removeAllContentTypeParsers();
@@ -32,6 +30,12 @@ export function readJsonBodies(api: FastifyInstance): void {
 export function readAnyBodies(scope: FastifyInstance): void {
   scope.removeAllContentTypeParsers();
   scope.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (_, bytes, done) => done(null, bytes));
+}
+
+/** Each route in `scope` reads the body itself, as it arrives. */
+export function readNoBodies(scope: FastifyInstance): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser('*', (_, __, done) => done(null));
 }
 
 export function bytesOf({ body }: FastifyRequest): Buffer {

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { type Checked, type Problem, formatPath, formatProblem } from '@tocsin/domain';
+import { type Checked, type Path, type Problem, formatPath, formatProblem, under } from '@tocsin/domain';
 import { LIMITS } from '@tocsin/requests';
 
 /** A request that is refused. Its message is the `detail` of the reply. */
@@ -28,7 +28,8 @@ function unprocessable(problems: readonly Problem[]): HttpProblem {
   return new HttpProblem(422, [...shown.map(formatProblem), ...more].join('\n'), shown);
 }
 
-export function orRefuse<T>(checked: Checked<T>): T {
-  if (!checked.ok) throw unprocessable(checked.problems);
+/** `path` is where in the request the checked value stands. */
+export function orRefuse<T>(checked: Checked<T>, path: Path = []): T {
+  if (!checked.ok) throw unprocessable(under(path, checked.problems));
   return checked.value;
 }

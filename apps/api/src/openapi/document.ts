@@ -1,10 +1,11 @@
+// @fastify/swagger with fastify-type-provider-zod would not give this document. They call every body required, which those
+// of ack and replay are not, leave `token` out of a query, and promise that no answer will ever gain a field.
 import { STATUS_CODES } from 'node:http';
 import { createRequire } from 'node:module';
-import { type JsonSchema, LIMITS, type RequestContext, jsonSchemaOf } from '@tocsin/requests';
-import { problem } from './answers';
+import { type JsonSchema, LIMITS, jsonSchemaOf } from '@tocsin/requests';
+import { problem } from '../answers';
+import type { Body, Operation, Route } from '../route';
 import { type Components, withReferences } from './components';
-import type { Body, Operation } from './operation';
-import { operationsOf } from './operations';
 
 export type Content = Record<string, { schema?: JsonSchema; example?: unknown }>;
 
@@ -16,12 +17,20 @@ export interface Parameter {
   readonly schema: JsonSchema;
 }
 
+export type SecuritySchemes = Record<
+  string,
+  { readonly description: string } & (
+    | { readonly type: 'http'; readonly scheme: 'bearer' | 'basic' }
+    | { readonly type: 'apiKey'; readonly in: 'query' | 'header'; readonly name: string }
+  )
+>;
+
 export interface OperationObject {
   readonly operationId: string;
   readonly tags: readonly string[];
   readonly summary: string;
   readonly description?: string;
-  readonly security: readonly Partial<Record<keyof typeof SECURITY_SCHEMES, readonly string[]>>[];
+  readonly security: readonly Partial<Record<string, readonly string[]>>[];
   readonly parameters: readonly Parameter[];
   readonly requestBody?: { readonly required: boolean; readonly content: Content };
   readonly responses: Record<string, { readonly description: string; readonly content?: Content }>;
@@ -34,7 +43,7 @@ export interface OpenApiDocument {
   readonly servers: readonly { readonly url: string }[];
   readonly tags: readonly { readonly name: string }[];
   readonly paths: Record<string, Record<string, OperationObject>>;
-  readonly components: { readonly schemas: Components; readonly securitySchemes: object };
+  readonly components: { readonly schemas: Components; readonly securitySchemes: SecuritySchemes };
 }
 
 const manifest = createRequire(import.meta.url)('tocsin/package.json') as { version: string };
@@ -45,19 +54,6 @@ const DESCRIPTION = [
   'An error is `application/problem+json`, and names the field. After a 503, try again when `Retry-After` says.',
 ].join('\n\n');
 
-const SECURITY_SCHEMES = {
-  bearer: { type: 'http', scheme: 'bearer', description: 'An API key.' },
-  basic: { type: 'http', scheme: 'basic', description: 'An API key as the password, with any user name.' },
-  token: { type: 'apiKey', in: 'query', name: 'token', description: 'An API key.' },
-};
-
-const SECURITY: Record<Operation['key'], OperationObject['security']> = {
-  any: [{ bearer: [] }],
-  admin: [{ bearer: ['admin'] }],
-  'any way': [{ bearer: [] }, { basic: [] }, { token: [] }],
-  none: [],
-};
-
 const IDEMPOTENCY_KEY: Parameter = {
   name: 'Idempotency-Key',
   in: 'header',
@@ -66,8 +62,9 @@ const IDEMPOTENCY_KEY: Parameter = {
 };
 
 /** It needs no key, so of the configuration it shows only the address kinds. */
-export function openApiDocument(context: RequestContext): OpenApiDocument {
-  const sections = Object.entries(operationsOf(context));
+export function openApiDocument(routes: Readonly<Record<string, readonly Route[]>>): OpenApiDocument {
+  const sections = Object.entries(routes);
+  const securitySchemes: SecuritySchemes = {};
   const schemas: Components = {};
   const paths: OpenApiDocument['paths'] = {};
 
@@ -79,15 +76,17 @@ export function openApiDocument(context: RequestContext): OpenApiDocument {
 
   for (const [section, operations] of sections) {
     for (const operation of operations) {
-      const { id, summary, description, key, body, answer, status = answer ? 200 : 204 } = operation;
+      const { id, summary, description, key, body, answer, status } = operation;
       const [method = '', path = ''] = operation.route.split(' ');
+      const schemes = schemesOf(operation);
+      Object.assign(securitySchemes, schemes);
       const refusal = contentOf(problem, undefined, 'application/problem+json');
       (paths[path] ??= {})[method.toLowerCase()] = {
         operationId: id,
         tags: [section],
         summary,
         description,
-        security: SECURITY[key],
+        security: Object.keys(schemes).map((name) => ({ [name]: key === 'admin' ? ['admin'] : [] })),
         parameters: parametersOf(operation),
         requestBody: body
           ? { required: !operation.isBodyOptional, content: contentOf(body, operation.example) }
@@ -113,7 +112,21 @@ export function openApiDocument(context: RequestContext): OpenApiDocument {
     servers: [{ url: '.' }],
     tags: sections.map(([name]) => ({ name })),
     paths,
-    components: { schemas, securitySchemes: SECURITY_SCHEMES },
+    components: { schemas, securitySchemes },
+  };
+}
+
+/** OpenAPI has no scheme for a key in the body. */
+function schemesOf({ key, keyAlso: { basic, header, query } = {} }: Operation): SecuritySchemes {
+  if (key === 'none') return {};
+  const description = 'An API key.';
+  return {
+    bearer: { type: 'http', scheme: 'bearer', description },
+    ...(basic && {
+      basic: { type: 'http', scheme: 'basic', description: 'An API key as the password, with any user name.' },
+    }),
+    ...(header && { [`${header}-header`]: { type: 'apiKey', in: 'header', name: header, description } }),
+    ...(query && { [query]: { type: 'apiKey', in: 'query', name: query, description } }),
   };
 }
 

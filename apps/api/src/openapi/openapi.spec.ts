@@ -1,5 +1,5 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
@@ -31,6 +31,14 @@ const MAIL = {
 const routes = new Set();
 let folder, container, api, lane, document, operations;
 
+function waysIn() {
+  const folder = new URL('../../../../libs/inbound/', import.meta.url);
+  const names = readdirSync(folder).filter((name) => existsSync(new URL(`${name}/src/route.ts`, folder)));
+  return Promise.all(
+    names.map(async (name) => (await import(`../../../../libs/inbound/${name}/src/route.ts`)).default),
+  );
+}
+
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'tocsin-openapi-'));
   const settings = { server: { port: 0 }, heartbeats: { backup: { every: '1d', notify: { title: 'No backup' } } } };
@@ -41,7 +49,7 @@ beforeAll(async () => {
   const watch = ({ fastify }) =>
     fastify.addHook('onRoute', ({ method, url }) => [method].flat().forEach((each) => routes.add(`${each} ${url}`)));
   subscribe('fastify.initialization', watch);
-  api = await startApi(container, KEYS);
+  api = await startApi(container, KEYS, await waysIn());
   unsubscribe('fastify.initialization', watch);
 
   const [queue, compose, monitor] = [TOKENS.IDeliveryQueue, TOKENS.Compose, TOKENS.IMonitor].map((token) =>

@@ -1,7 +1,8 @@
+// Swagger UI and Scalar need megabytes of script, on the origin where the dashboard keeps its key. This page has none.
 import { hash } from 'node:crypto';
 import { escapeHtml } from '@tocsin/rich-text';
 import type { Components } from './components';
-import type { Content, OpenApiDocument, OperationObject } from './document';
+import type { Content, OpenApiDocument, OperationObject, SecuritySchemes } from './document';
 import { field, fields, nameOf, prose } from './schema-markup';
 import { STYLE } from './style';
 
@@ -17,7 +18,7 @@ interface Route extends OperationObject {
 }
 
 /** The document as one page, which needs no script and no other file. */
-export function referencePage({ info, tags, paths, components: { schemas } }: OpenApiDocument): string {
+export function referencePage({ info, tags, paths, components }: OpenApiDocument): string {
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]): Route => ({ ...operation, method, path })),
   );
@@ -26,7 +27,7 @@ export function referencePage({ info, tags, paths, components: { schemas } }: Op
     id: name.toLowerCase().replaceAll(' ', '-'),
     routes: routes.filter((route) => route.tags.includes(name)),
   }));
-  const shapes = Object.entries(schemas).sort(([a], [b]) => a.localeCompare(b));
+  const shapes = Object.entries(components.schemas).sort(([a], [b]) => a.localeCompare(b));
 
   return `<!doctype html>
 <html lang="en">
@@ -40,7 +41,7 @@ ${sections.map(({ id, name, routes }) => `<a class="section" href="#${id}">${nam
 </nav>
 <main>
 <header><h1>${info.title}</h1><small>Version ${info.version} · <a href="openapi.json">OpenAPI 3.1</a></small>${prose(info.description)}</header>
-${sections.map(({ id, name, routes }) => `<h2 id="${id}">${name}</h2>${routes.map((route) => article(route, schemas)).join('\n')}`).join('\n')}
+${sections.map(({ id, name, routes }) => `<h2 id="${id}">${name}</h2>${routes.map((route) => article(route, components)).join('\n')}`).join('\n')}
 <h2 id="schemas">Schemas</h2>
 ${shapes.map(([name, schema]) => `<article id="${name}"><div><h3>${name}</h3>${prose(schema.description)}${fields(schema)}</div></article>`).join('\n')}
 </main>
@@ -55,7 +56,7 @@ function badge(method: string): string {
   return `<span class="method ${method}">${method}</span>`;
 }
 
-function article(route: Route, schemas: Components): string {
+function article(route: Route, { schemas, securitySchemes }: OpenApiDocument['components']): string {
   const { operationId, method, path, summary, description, security, parameters, requestBody, responses } = route;
   const [status = '', response] = Object.entries(responses)[0] ?? [];
   const rows = parameters.map(({ name, schema, description, required = false, in: place }) =>
@@ -65,7 +66,7 @@ function article(route: Route, schemas: Components): string {
 
   return `<article id="${operationId}"><div>
 <h3>${escapeHtml(summary)}</h3>
-<p class="route">${badge(method)} <code>${path}</code> <small>· ${keyFor(security)}</small></p>
+<p class="route">${badge(method)} <code>${path}</code> <small>· ${keyFor(security, securitySchemes)}</small></p>
 ${prose(description)}
 ${rows.length > 0 ? `<h4>Parameters</h4><ul>${rows.join('')}</ul>` : ''}
 ${requestBody ? `<h4>Body${requestBody.required ? '' : ', optional'}</h4>${body(requestBody.content, schemas)}` : ''}
@@ -76,10 +77,15 @@ ${example ? `<h4>Answer</h4><pre>${escapeHtml(JSON.stringify(example, null, 2))}
 </div></article>`;
 }
 
-function keyFor(security: Route['security']): string {
-  if (security.length > 1) return 'any key, also as the Basic password or ?token=';
-  if (security.length === 0) return 'no key';
-  return security[0]?.bearer?.includes('admin') ? 'admin key' : 'any key';
+function keyFor([first, ...others]: Route['security'], schemes: SecuritySchemes): string {
+  if (!first) return 'no key';
+  const ways = others.flatMap(Object.keys).map((name) => {
+    const scheme = schemes[name];
+    if (scheme?.type !== 'apiKey') return 'the Basic password';
+    return escapeHtml(scheme.in === 'query' ? `?${scheme.name}=` : `the header ${scheme.name}`);
+  });
+  const key = first.bearer?.includes('admin') ? 'admin key' : 'any key';
+  return ways.length > 0 ? `${key}, also as ${ways.join(' or ')}` : key;
 }
 
 /** A named schema is spelt out if it is among `schemas`, and otherwise linked to. */

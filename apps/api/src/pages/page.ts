@@ -21,6 +21,9 @@ const HEADERS = {
   'x-robots-tag': 'noindex',
 };
 
+/** What the routes of pages share. They need no key, and a form may post to them. */
+export const PAGE = { key: 'none', reads: 'bytes', answer: 'text/html' } as const;
+
 /** Every part is plain text. */
 export interface Page {
   readonly heading: string;

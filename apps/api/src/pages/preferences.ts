@@ -1,37 +1,49 @@
-import {
-  type ILinks,
-  type ISubscriberStore,
-  type PreferencesLink,
-  type Subscriber,
-  afterChoice,
-  optOutFrom,
-} from '@tocsin/domain';
-import type { FastifyInstance } from 'fastify';
+import { type PreferencesLink, type Subscriber, afterChoice, optOutFrom } from '@tocsin/domain';
+import type { FastifyReply } from 'fastify';
 import { bytesOf } from '../bodies';
-import { NOT_OURS, type Page, sendPage } from './page';
+import type { Ports } from '../ports';
+import { type Route, route } from '../route';
+import { NOT_OURS, PAGE, type Page, sendPage } from './page';
 
 const ERASED: Page = {
   heading: 'You are not subscribed',
   paragraphs: ['Your details have been deleted, so you get no more email.'],
 };
 
-/** Opening it changes nothing. A POST without a choice is a mail program's one-click unsubscribe, of RFC 8058. */
-export function preferencesPage(api: FastifyInstance, subscribers: ISubscriberStore, links: ILinks): void {
-  api.route<{ Params: { token: string } }>({
-    method: ['GET', 'POST'],
-    url: '/preferences/:token',
-    async handler(request, reply) {
-      const link = await links.readPreferences(request.params.token);
-      if (!link) return sendPage(reply, 404, NOT_OURS);
+export function preferencesRoutes({ subscribers, links }: Ports): Route[] {
+  async function answer(
+    reply: FastifyReply,
+    token: string,
+    subscriberOf: (link: PreferencesLink) => Promise<Subscriber | undefined>,
+  ): Promise<FastifyReply> {
+    const link = await links.readPreferences(token);
+    if (!link) return sendPage(reply, 404, NOT_OURS);
+    const subscriber = await subscriberOf(link);
+    return sendPage(reply, 200, subscriber ? pageFor(subscriber, link) : ERASED);
+  }
 
-      const choice = new URLSearchParams(bytesOf(request).toString()).get('choice');
-      const subscriber =
-        request.method === 'POST'
-          ? await subscribers.changeOptOuts(link.subscriber, (optOut) => afterChoice(optOut, choice, link))
-          : await subscribers.get(link.subscriber);
-      return sendPage(reply, 200, subscriber ? pageFor(subscriber, link) : ERASED);
-    },
-  });
+  return [
+    route({
+      ...PAGE,
+      id: 'showPreferences',
+      route: 'GET /preferences/{token}',
+      summary: "Show a subscriber's preferences",
+      handle: ({ reply, params }) => answer(reply, params.token, (link) => subscribers.get(link.subscriber)),
+    }),
+    route({
+      ...PAGE,
+      id: 'submitPreferences',
+      route: 'POST /preferences/{token}',
+      summary: 'Unsubscribe by a signed link',
+      description: 'It also takes the one-click request of RFC 8058.',
+      handle({ reply, params, request }) {
+        const choice = new URLSearchParams(bytesOf(request).toString()).get('choice');
+        return answer(reply, params.token, (link) =>
+          subscribers.changeOptOuts(link.subscriber, (optOut) => afterChoice(optOut, choice, link)),
+        );
+      },
+    }),
+  ];
 }
 
 function pageFor(subscriber: Subscriber, link: PreferencesLink): Page {

@@ -1,59 +1,86 @@
 import { replay } from '@tocsin/application';
-import type { Accepting } from '@tocsin/container';
-import type { Heartbeat, ILedger } from '@tocsin/domain';
 import { acknowledgementSchema, replaySchema } from '@tocsin/requests';
-import { check, suggest } from '@tocsin/validation';
-import type { FastifyInstance } from 'fastify';
-import { ADMIN_ONLY } from '../authentication';
-import { BODY_IS_OPTIONAL } from '../bodies';
+import { suggest } from '@tocsin/validation';
+import * as answers from '../answers';
 import { HttpProblem, orRefuse } from '../http-problem';
 import { ownNotification } from '../own-notification';
+import type { Ports } from '../ports';
+import { type Route, route } from '../route';
 import { notificationView } from '../views';
 
-export function controlRoutes(
-  v1: FastifyInstance,
-  ledger: ILedger,
-  { channels, queue }: Accepting,
-  heartbeats: readonly Heartbeat[],
-): void {
+export function controlRoutes({ ledger, channels, queue, heartbeats }: Ports): Route[] {
   const { history, notifications, upkeep } = ledger;
-  const names = channels.map(({ name }) => name);
+  return [
+    route({
+      id: 'cancel',
+      route: 'POST /v1/notifications/{id}/cancel',
+      summary: 'Cancel what is not yet sent',
+      key: 'any',
+      answer: answers.cancelled,
+      async handle({ params: { id }, caller }) {
+        await ownNotification(history, id, caller);
+        const cancelled = await notifications.cancel(id);
+        return { ...notificationView(await ownNotification(history, id, caller)), cancelled };
+      },
+    }),
+    route({
+      id: 'acknowledge',
+      route: 'POST /v1/notifications/{id}/ack',
+      summary: 'Acknowledge an alert',
+      description: 'Stops its escalation.',
+      key: 'any',
+      body: acknowledgementSchema,
+      isBodyOptional: true,
+      example: { by: 'Ana' },
+      answer: answers.notification,
+      async handle({ params: { id }, body, caller }) {
+        const { by = caller.name } = orRefuse(body);
+        await ownNotification(history, id, caller);
+        await notifications.acknowledge(id, by);
+        return notificationView(await ownNotification(history, id, caller));
+      },
+    }),
+    route({
+      id: 'replay',
+      route: 'POST /v1/deliveries/replay',
+      summary: 'Replay failed deliveries',
+      description: 'Without a filter, it queues all of them again.',
+      key: 'admin',
+      body: replaySchema,
+      isBodyOptional: true,
+      example: { since: '2026-03-01T09:30:00Z' },
+      answer: answers.replayed,
+      answerExample: { replayed: 12 },
+      async handle({ body, caller }) {
+        const filter = orRefuse(body);
+        const { notification, channel } = filter;
+        if (notification !== undefined) await ownNotification(history, notification, caller);
 
-  v1.post<{ Params: { id: string } }>('/notifications/:id/cancel', BODY_IS_OPTIONAL, async ({ params, caller }) => {
-    await ownNotification(history, params.id, caller);
-    const cancelled = await notifications.cancel(params.id);
-    return { ...notificationView(await ownNotification(history, params.id, caller)), cancelled };
-  });
-
-  v1.post<{ Params: { id: string } }>('/notifications/:id/ack', BODY_IS_OPTIONAL, async ({ params, body, caller }) => {
-    const { by = caller.name } = orRefuse(check(acknowledgementSchema, body));
-    await ownNotification(history, params.id, caller);
-    await notifications.acknowledge(params.id, by);
-    return notificationView(await ownNotification(history, params.id, caller));
-  });
-
-  v1.post('/deliveries/replay', { ...ADMIN_ONLY, ...BODY_IS_OPTIONAL }, async ({ body, caller }) => {
-    const filter = orRefuse(check(replaySchema, body));
-    const { notification, channel } = filter;
-    if (notification !== undefined) await ownNotification(history, notification, caller);
-
-    const replayed = await replay({ channels, upkeep, queue }, filter);
-    // A name that this server does not know may be another worker's, so it is a mistake only if nothing had it.
-    if (replayed === 0 && channel !== undefined && !names.includes(channel)) {
-      throw new HttpProblem(422, `channel: no such channel; ${suggest(channel, names)}`);
-    }
-    return { replayed };
-  });
-
-  v1.post<{ Params: { name: string } }>('/heartbeats/:name', BODY_IS_OPTIONAL, async ({ params: { name } }) => {
-    const known = heartbeats.map((heartbeat) => heartbeat.name);
-    if (!known.includes(name)) {
-      throw new HttpProblem(
-        404,
-        `There is no such heartbeat; ${known.length > 0 ? suggest(name, known) : 'the configuration has none'}`,
-      );
-    }
-    await ledger.heartbeats.beat(name);
-    return { status: 'ok' };
-  });
+        const replayed = await replay({ channels, upkeep, queue }, filter);
+        const names = channels.map(({ name }) => name);
+        // A name that this server does not know may be another worker's, so it is a mistake only if nothing had it.
+        if (replayed === 0 && channel !== undefined && !names.includes(channel)) {
+          throw new HttpProblem(422, `channel: no such channel; ${suggest(channel, names)}`);
+        }
+        return { replayed };
+      },
+    }),
+    route({
+      id: 'heartbeat',
+      route: 'POST /v1/heartbeats/{name}',
+      summary: 'Give a sign of life',
+      description: 'A configured heartbeat that stays silent for too long raises its alert.',
+      key: 'any',
+      answer: answers.ok,
+      async handle({ params: { name } }) {
+        const known = heartbeats.map((heartbeat) => heartbeat.name);
+        if (!known.includes(name)) {
+          const advice = known.length > 0 ? suggest(name, known) : 'the configuration has none';
+          throw new HttpProblem(404, `There is no such heartbeat; ${advice}`);
+        }
+        await ledger.heartbeats.beat(name);
+        return answers.OK;
+      },
+    }),
+  ];
 }

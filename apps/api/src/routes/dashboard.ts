@@ -1,7 +1,9 @@
 import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import { HttpProblem } from '../http-problem';
+import { PAGE } from '../pages/page';
+import { type Route, route } from '../route';
 
 const HTML = 'text/html; charset=utf-8';
 const NOTHING_ELSE = "default-src 'none'; base-uri 'none'; form-action 'none'";
@@ -9,8 +11,13 @@ const PAGE_POLICY = `${NOTHING_ELSE}; script-src 'self'; style-src 'self'; img-s
 /** An email's styles are inline, which the page's policy forbids. So it gets a document of its own, without scripts. */
 const EMAIL_POLICY = `${NOTHING_ELSE}; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'; sandbox allow-same-origin`;
 
-const FILES = [
-  { name: 'index.html', type: HTML, url: '/' },
+interface File {
+  readonly name: string;
+  readonly type: string;
+  readonly policy?: string;
+}
+
+const FILES: readonly File[] = [
   { name: 'app.js', type: 'text/javascript; charset=utf-8' },
   { name: 'app.css', type: 'text/css; charset=utf-8' },
   { name: 'icon.svg', type: 'image/svg+xml' },
@@ -23,21 +30,42 @@ interface Loaded {
 }
 
 /** The files hold no data, so they need no key. Each is read when it is first asked for. */
-export function dashboardRoutes(api: FastifyInstance): void {
-  for (const { name, type, url = `/dashboard/${name}`, policy = PAGE_POLICY } of FILES) {
-    let loaded: Loaded | undefined;
-    api.get(url, async ({ headers }, reply) => {
-      const { bytes, etag } = (loaded ??= await load(name));
-      reply.type(type).headers({
-        etag,
-        'cache-control': 'no-cache',
-        'content-security-policy': policy,
-        'referrer-policy': 'no-referrer',
-        'x-content-type-options': 'nosniff',
-      });
-      return headers['if-none-match']?.includes(etag) ? reply.code(304).send() : reply.send(bytes);
+export function dashboardRoutes(): Route[] {
+  const loaded: Partial<Record<string, Loaded>> = {};
+
+  async function send(reply: FastifyReply, { name, type, policy = PAGE_POLICY }: File): Promise<FastifyReply> {
+    const { bytes, etag } = (loaded[name] ??= await load(name));
+    reply.type(type).headers({
+      etag,
+      'cache-control': 'no-cache',
+      'content-security-policy': policy,
+      'referrer-policy': 'no-referrer',
+      'x-content-type-options': 'nosniff',
     });
+    return reply.request.headers['if-none-match']?.includes(etag) ? reply.code(304).send() : reply.send(bytes);
   }
+
+  return [
+    route({
+      ...PAGE,
+      id: 'showDashboard',
+      route: 'GET /',
+      summary: 'Open the dashboard',
+      handle: ({ reply }) => send(reply, { name: 'index.html', type: HTML }),
+    }),
+    route({
+      id: 'getDashboardFile',
+      route: 'GET /dashboard/{file}',
+      summary: 'Load a file of the dashboard',
+      key: 'none',
+      answer: '*/*',
+      handle({ params, reply }) {
+        const file = FILES.find(({ name }) => name === params.file);
+        if (!file) throw new HttpProblem(404, `There is no route GET /dashboard/${params.file}`);
+        return send(reply, file);
+      },
+    }),
+  ];
 }
 
 async function load(name: string): Promise<Loaded> {

@@ -1,35 +1,66 @@
 import { explainWaits } from '@tocsin/application';
-import type { Accepting } from '@tocsin/container';
-import type { IHistory } from '@tocsin/domain';
 import { deliveryQuerySchema, notificationQuerySchema, pageQuerySchema } from '@tocsin/requests';
-import { check } from '@tocsin/validation';
-import type { FastifyInstance } from 'fastify';
+import * as answers from '../answers';
 import { confinedTo } from '../authentication';
-import { orRefuse } from '../http-problem';
 import { ownNotification } from '../own-notification';
+import type { Ports } from '../ports';
+import { type Route, route } from '../route';
 import { alertView, deliveryView, notificationView, pageView } from '../views';
 
-export function historyRoutes(v1: FastifyInstance, history: IHistory, context: Accepting): void {
-  const notificationQuery = notificationQuerySchema(context);
-  const deliveryQuery = deliveryQuerySchema(context);
+const EXAMPLE = {
+  id: '019b3c1e-7a53-7e11-8c20-b7d90e44a5f8',
+  notification: '019b3c1e-7a52-7c0d-9d41-5f2e8a6b1c37',
+  channel: 'email',
+  address: 'ana@example.com',
+  status: 'sent',
+  attempts: [{ at: '2026-03-01T09:30:00.120Z', provider: 'smtp', outcome: 'sent' }],
+};
 
-  v1.get('/notifications', async ({ query, caller }) => {
-    const { filter, page } = orRefuse(check(notificationQuery, query));
-    return pageView(await history.notifications(filter, { ...page, sender: confinedTo(caller) }), notificationView);
-  });
-
-  v1.get<{ Params: { id: string } }>('/notifications/:id', async ({ params, caller }) =>
-    notificationView(await ownNotification(history, params.id, caller)),
-  );
-
-  v1.get('/deliveries', async ({ query, caller }) => {
-    const { filter, page } = orRefuse(check(deliveryQuery, query));
-    const { items, next } = await history.deliveries(filter, { ...page, sender: confinedTo(caller) });
-    return pageView({ items: await explainWaits(items, context.channels, history), next }, deliveryView);
-  });
-
-  v1.get('/alerts', async ({ query, caller }) => {
-    const page = orRefuse(check(pageQuerySchema, query));
-    return pageView(await history.openAlerts({ ...page, sender: confinedTo(caller) }), alertView);
-  });
+export function historyRoutes(ports: Ports): Route[] {
+  const { history } = ports.ledger;
+  return [
+    route({
+      id: 'listNotifications',
+      route: 'GET /v1/notifications',
+      summary: 'Search notifications',
+      description: 'The newest come first.',
+      key: 'any',
+      query: notificationQuerySchema(ports),
+      answer: answers.pageOf(answers.notification),
+      handle: async ({ query: { filter, page }, caller }) =>
+        pageView(await history.notifications(filter, { ...page, sender: confinedTo(caller) }), notificationView),
+    }),
+    route({
+      id: 'getNotification',
+      route: 'GET /v1/notifications/{id}',
+      summary: 'Read a notification',
+      key: 'any',
+      answer: answers.notification,
+      handle: async ({ params, caller }) => notificationView(await ownNotification(history, params.id, caller)),
+    }),
+    route({
+      id: 'listDeliveries',
+      route: 'GET /v1/deliveries',
+      summary: 'Search deliveries',
+      description: 'The newest come first, each with its attempts.',
+      key: 'any',
+      query: deliveryQuerySchema(ports),
+      answer: answers.pageOf(answers.delivery),
+      answerExample: { items: [EXAMPLE], next: null },
+      async handle({ query: { filter, page }, caller }) {
+        const { items, next } = await history.deliveries(filter, { ...page, sender: confinedTo(caller) });
+        return pageView({ items: await explainWaits(items, ports.channels, history), next }, deliveryView);
+      },
+    }),
+    route({
+      id: 'listAlerts',
+      route: 'GET /v1/alerts',
+      summary: 'List open alerts',
+      key: 'any',
+      query: pageQuerySchema,
+      answer: answers.pageOf(answers.alert),
+      handle: async ({ query, caller }) =>
+        pageView(await history.openAlerts({ ...query, sender: confinedTo(caller) }), alertView),
+    }),
+  ];
 }

@@ -1,41 +1,53 @@
 import { accept } from '@tocsin/application';
-import type { Accepting } from '@tocsin/container';
-import type { Checked } from '@tocsin/domain';
+import type { InboundReply, WayIn } from '@tocsin/inbound-kit';
 import { inboundQuerySchema, notificationSchema } from '@tocsin/requests';
 import { check } from '@tocsin/validation';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { payloadOf } from '../bodies';
+import { z } from 'zod';
+import * as answers from '../answers';
+import { bytesOf, payloadOf } from '../bodies';
 import { orRefuse } from '../http-problem';
+import type { Ports } from '../ports';
+import { type Body, type Route, route } from '../route';
 
-type Translate = (payload: unknown) => Checked<object>;
+const PAYLOAD = z.looseObject({}).describe("The tool's own payload.");
 
-/** Other tools' own requests. Each answer is the one that its sender takes for success. */
-export function inboundRoutes(api: FastifyInstance, ports: Accepting): void {
+/** Other tools' own requests. A way in translates one; the query, the checks and the storing are the same for all. */
+export function inboundRoutes(ports: Ports, waysIn: readonly WayIn[]): Route[] {
   const schema = notificationSchema(ports).transform((notification) => [notification]);
 
-  async function take(request: FastifyRequest, translate: Translate): Promise<{ id?: string }> {
-    const { channels, topic, escalation } = orRefuse(check(inboundQuerySchema, request.query));
-    const notification = {
-      ...orRefuse(translate(await payloadOf(request))),
-      ...(channels && { channels }),
-      to: topic?.map((name) => ({ topic: name })),
-      escalation,
-    };
-    const [id] = orRefuse(
-      await accept(ports, { sender: request.caller.name, requests: check(schema, notification), pathOf: () => [] }),
+  return waysIn.flatMap(({ routes, keyAlso, example, read, reply }) => {
+    const query = inboundQuerySchema(keyAlso?.query);
+    const { answer, of } = answerOf(reply);
+    return routes.map((each) =>
+      route({
+        ...each,
+        key: 'any',
+        keyAlso,
+        query,
+        body: PAYLOAD,
+        reads: 'bytes',
+        example,
+        status: reply.status,
+        answer,
+        async handle({ query: { channels, topic, escalation }, params, caller, request }) {
+          const { headers } = request;
+          const translated = await read({
+            params,
+            headers,
+            bytes: bytesOf(request),
+            payload: () => payloadOf(request),
+          });
+          const to = topic?.map((name) => ({ topic: name }));
+          const requests = check(schema, { ...orRefuse(translated), ...(channels && { channels }), to, escalation });
+          const [id = ''] = orRefuse(await accept(ports, { sender: caller.name, requests, pathOf: () => [] }));
+          return of(id);
+        },
+      }),
     );
-    return { id };
-  }
-
-  api.post('/v1/inbound/alertmanager', async (request, reply) =>
-    reply.code(202).send(await take(request, (await import('@tocsin/inbound-alertmanager')).fromAlertmanager)),
-  );
-  api.post('/v1/inbound/grafana', async (request, reply) =>
-    reply.code(202).send(await take(request, (await import('@tocsin/inbound-grafana')).fromGrafana)),
-  );
-  api.post('/v1/inbound/slack', async (request) => {
-    await take(request, (await import('@tocsin/inbound-slack')).fromSlack);
-    return 'ok';
   });
-  api.post('/notify/:name?', async (request) => take(request, (await import('@tocsin/inbound-apprise')).fromApprise));
+}
+
+function answerOf({ body }: InboundReply): { answer: Body; of: (id: string) => unknown } {
+  if (!body) return { answer: answers.accepted, of: (id) => ({ id }) };
+  return 'text' in body ? { answer: 'text/plain', of: () => body.text } : { answer: body.schema, of: body.of };
 }

@@ -1,33 +1,77 @@
 import { standingsOf } from '@tocsin/application';
-import type { Accepting } from '@tocsin/container';
-import { type Channel, type ILedger, METRICS_TYPE } from '@tocsin/domain';
-import { pageQuerySchema, statsQuerySchema } from '@tocsin/requests';
-import { check } from '@tocsin/validation';
-import type { FastifyInstance } from 'fastify';
-import { ADMIN_ONLY } from '../authentication';
-import { orRefuse } from '../http-problem';
+import { METRICS_TYPE } from '@tocsin/domain';
+import { BASIC_OR_TOKEN, pageQuerySchema, statsQuerySchema } from '@tocsin/requests';
+import * as answers from '../answers';
+import type { Ports } from '../ports';
+import { type Route, route } from '../route';
 import { channelView, failureView, pageView, tallyView } from '../views';
 
-export function monitoringRoutes(v1: FastifyInstance, ledger: ILedger, channels: readonly Channel[]): void {
-  v1.get('/channels', ADMIN_ONLY, async ({ query }) => {
-    const { limit, cursor = 0 } = orRefuse(check(pageQuerySchema, query));
-    const end = cursor + limit;
-    const items = await standingsOf(channels.slice(cursor, end), ledger);
-    return pageView({ items, next: end < channels.length ? end : undefined }, channelView);
-  });
-
-  v1.get('/stats', ADMIN_ONLY, async ({ query }) => {
-    const { last, step } = orRefuse(check(statsQuerySchema, query));
-    const since = Math.floor((Date.now() - last) / step + 1) * step;
-    return pageView({ items: await ledger.history.tallies(since, step) }, tallyView);
-  });
-
-  v1.get('/failures', ADMIN_ONLY, async () => pageView({ items: await ledger.history.failures() }, failureView));
-}
-
-export function metricsRoute(api: FastifyInstance, ledger: ILedger, { channels, monitor }: Accepting): void {
-  api.get('/metrics', async (_, reply) => {
-    const standings = await standingsOf(channels, ledger).catch(() => undefined);
-    return reply.type(METRICS_TYPE).send(await monitor.report(standings));
-  });
+export function monitoringRoutes({ ledger, channels, monitor }: Ports): Route[] {
+  return [
+    route({
+      id: 'listChannels',
+      route: 'GET /v1/channels',
+      summary: 'List channels and their health',
+      key: 'admin',
+      query: pageQuerySchema,
+      answer: answers.pageOf(answers.channel),
+      async handle({ query: { limit, cursor = 0 } }) {
+        const end = cursor + limit;
+        const items = await standingsOf(channels.slice(cursor, end), ledger);
+        return pageView({ items, next: end < channels.length ? end : undefined }, channelView);
+      },
+    }),
+    route({
+      id: 'listStats',
+      route: 'GET /v1/stats',
+      summary: 'Count sent and failed over time',
+      key: 'admin',
+      query: statsQuerySchema,
+      answer: answers.pageOf(answers.tally),
+      async handle({ query: { last, step } }) {
+        const since = Math.floor((Date.now() - last) / step + 1) * step;
+        return pageView({ items: await ledger.history.tallies(since, step) }, tallyView);
+      },
+    }),
+    route({
+      id: 'listFailures',
+      route: 'GET /v1/failures',
+      summary: 'Group failures by cause',
+      key: 'admin',
+      answer: answers.pageOf(answers.failureGroup),
+      handle: async () => pageView({ items: await ledger.history.failures() }, failureView),
+    }),
+    route({
+      id: 'getMetrics',
+      route: 'GET /metrics',
+      summary: 'Scrape Prometheus metrics',
+      key: 'any',
+      keyAlso: BASIC_OR_TOKEN,
+      answer: 'text/plain',
+      async handle({ reply }) {
+        const standings = await standingsOf(channels, ledger).catch(() => undefined);
+        return reply.type(METRICS_TYPE).send(await monitor.report(standings));
+      },
+    }),
+    route({
+      id: 'getHealth',
+      route: 'GET /healthz',
+      summary: 'Ask whether it is alive',
+      key: 'none',
+      answer: answers.ok,
+      handle: () => answers.OK,
+    }),
+    route({
+      id: 'getReadiness',
+      route: 'GET /readyz',
+      summary: 'Ask whether it can accept',
+      description: 'Answers 503 while the storage cannot be written.',
+      key: 'none',
+      answer: answers.ok,
+      async handle() {
+        await ledger.checkWritable();
+        return answers.OK;
+      },
+    }),
+  ];
 }

@@ -4,6 +4,7 @@ import {
   closeContainer,
   configure,
   createLogger,
+  loadWaysIn,
   openContainer,
   providersIn,
   resolveChannels,
@@ -36,7 +37,7 @@ export async function serve(role: Role, flags: Flags): Promise<void> {
     // Listening comes first, so that a busy port stops the process before it has claimed any work.
     if (role !== 'worker') {
       const { keys, file: keyFile } = serverKeys(configuration.settings, source.env, document.folder);
-      const api = await startApi(container, keys);
+      const api = await startApi(container, keys, await loadWaysIn());
       running.push(api);
       if (keyFile !== undefined || process.stderr.isTTY) {
         const isUnderNpm = source.env.npm_command !== undefined;

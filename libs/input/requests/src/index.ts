@@ -1,4 +1,5 @@
 export * from './idempotency';
+export * from './key-places';
 export * from './limits';
 export * from './locale';
 export * from './names';

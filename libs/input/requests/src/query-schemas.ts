@@ -126,14 +126,18 @@ export const importQuerySchema: z.ZodType<{ topic?: string; encoding?: string }>
 
 export const exportQuerySchema: z.ZodType<{ topic?: string }> = z.strictObject({ topic });
 
-/** Strict, so that a misspelt `topic` never makes a broadcast. */
-export const inboundQuerySchema: z.ZodType<{ channels?: string[]; topic?: string[]; escalation?: string }> =
-  z.strictObject({
+/** Strict, so that a misspelt `topic` never makes a broadcast. `keyName` is the parameter that may carry the API key. */
+export function inboundQuerySchema(
+  keyName?: string,
+): z.ZodType<{ channels?: string[]; topic?: string[]; escalation?: string }> {
+  const key = z.string().optional().describe('The API key, for a sender that cannot set a header.');
+  return z.strictObject({
     channels: commaList().describe('Names, separated by commas.'),
     topic: commaList().describe('Names, separated by commas.'),
     escalation: z.string().optional(),
-    token: z.string().optional().describe('The API key, for a sender that cannot set a header.'),
+    ...(keyName === undefined ? undefined : { [keyName]: key }),
   });
+}
 
 export const statsQuerySchema: z.ZodType<{ last: number; step: number }> = z
   .strictObject({

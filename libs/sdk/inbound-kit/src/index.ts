@@ -1,3 +1,4 @@
 export * from './alert-group';
 export * from './inbound-notification';
 export * from './lenient';
+export type * from './way-in';

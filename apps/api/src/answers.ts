@@ -1,6 +1,6 @@
-// The schemas of the answers. They only describe; `satisfies` holds them to the types that the views return.
-import type * as Json from '@tocsin/client';
+// The schemas of the answers. They are not run: the compiler holds each route's handler to its own.
 import { DELIVERY_STATUSES, FORMATS, OUTCOMES, SEVERITIES, SUPPRESSION_CAUSES } from '@tocsin/domain';
+import { jsonSchemaOf } from '@tocsin/requests';
 import { z } from 'zod';
 
 const text = z.string();
@@ -45,7 +45,7 @@ export const notification = z
         body: text,
         url: text,
         data,
-        to: z.array(data),
+        to: z.array(z.unknown().meta(jsonSchemaOf(data))),
         channels: z.array(text),
         sendAt: text,
         expiresAt: text,
@@ -63,7 +63,7 @@ export const notification = z
   .meta({
     title: 'Notification',
     description: 'The fields as they were sent, and how far it has come.',
-  }) satisfies z.ZodType<Json.Notification>;
+  });
 
 const attempt = z
   .object({
@@ -90,7 +90,7 @@ export const delivery = z
   .meta({
     title: 'Delivery',
     description: 'One notification, one channel, one address.',
-  }) satisfies z.ZodType<Json.Delivery>;
+  });
 
 const previewed = z
   .object({
@@ -106,7 +106,7 @@ const previewed = z
 export const preview = z.object({
   deliveries: z.array(previewed),
   more: z.boolean().describe('There would be more deliveries than are shown.'),
-}) satisfies z.ZodType<Json.Preview>;
+});
 
 export const alert = z
   .object({
@@ -119,7 +119,7 @@ export const alert = z
     severity,
     acknowledged,
   })
-  .meta({ title: 'Alert', description: 'A key that has fired and is not resolved.' }) satisfies z.ZodType<Json.Alert>;
+  .meta({ title: 'Alert', description: 'A key that has fired and is not resolved.' });
 
 const provider = z
   .object({
@@ -144,15 +144,13 @@ export const channel = z
     oldestDueAt: time.optional(),
     suppressed: z.array(text).optional().describe('The on-call addresses that are suppressed.'),
   })
-  .meta({ title: 'Channel' }) satisfies z.ZodType<Json.Channel>;
+  .meta({ title: 'Channel' });
 
 export const tally = z
   .object({ at: time, channel: text, sent: count, failed: count })
-  .meta({ title: 'Tally', description: 'One channel in one step of time.' }) satisfies z.ZodType<Json.Tally>;
+  .meta({ title: 'Tally', description: 'One channel in one step of time.' });
 
-export const failureGroup = z
-  .object({ channel: text, reason, count, lastAt: time })
-  .meta({ title: 'FailureGroup' }) satisfies z.ZodType<Json.FailureGroup>;
+export const failureGroup = z.object({ channel: text, reason, count, lastAt: time }).meta({ title: 'FailureGroup' });
 
 export const subscriber = z
   .looseObject({
@@ -171,18 +169,16 @@ export const subscriber = z
   .meta({
     title: 'Subscriber',
     description: "A provider's own address kind is a further field.",
-  }) satisfies z.ZodType<Json.Subscriber>;
+  });
 
-export const topic = z
-  .object({ name: text, subscribers: count })
-  .meta({ title: 'Topic' }) satisfies z.ZodType<Json.Topic>;
+export const topic = z.object({ name: text, subscribers: count }).meta({ title: 'Topic' });
 
 export const importResult = z.object({
   created: count,
   updated: count,
   rejected: z.array(z.object({ line: count, message: text })),
   moreRejected: count.optional().describe('Rejected rows beyond those listed.'),
-}) satisfies z.ZodType<Json.ImportResult>;
+});
 
 export const suppression = z
   .object({
@@ -193,7 +189,7 @@ export const suppression = z
     message: text.describe("The provider's own words."),
     createdAt: time,
   })
-  .meta({ title: 'Suppression' }) satisfies z.ZodType<Json.Suppression>;
+  .meta({ title: 'Suppression' });
 
 export const problem = z
   .object({
@@ -203,16 +199,19 @@ export const problem = z
     detail: text.describe('What is wrong, a line for each problem.'),
     errors: z.array(z.object({ field: text.describe('Such as `to[0].email`.'), message: text })).optional(),
   })
-  .meta({ title: 'Problem', description: 'Every error, by RFC 9457.' }) satisfies z.ZodType<Json.Problem>;
+  .meta({ title: 'Problem', description: 'Every error, by RFC 9457.' });
 
 export const accepted = z.object({ id: text });
 export const acceptedBatch = z.object({ ids: z.array(text) });
 export const cancelled = notification.extend({ cancelled: count.describe('How many deliveries this call cancelled.') });
 export const replayed = z.object({ replayed: count });
 export const receipts = z.object({ receipts: count });
-export const ok = z.object({ status: z.literal('ok') });
+export const OK = { status: 'ok' } as const;
+export const ok = z.object({ status: z.literal(OK.status) });
 
-export function pageOf(item: z.ZodType): z.ZodType {
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item>; next: z.ZodNullable<z.ZodString> }> {
   return z.object({
     items: z.array(item),
     next: text.nullable().describe('The `cursor` of the next page; null on the last.'),

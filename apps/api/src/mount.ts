@@ -1,0 +1,38 @@
+import type { FastifyInstance } from 'fastify';
+import { type KeyOwner, guardOf, keyHook } from './authentication';
+import { readAnyBodies, readNoBodies } from './bodies';
+import { answerNoRoute } from './errors';
+import type { Route } from './route';
+
+const READERS = { json: undefined, bytes: readAnyBodies, stream: readNoBodies };
+
+export function mount(api: FastifyInstance, routes: readonly Route[], ownerOf: KeyOwner): void {
+  for (const [way, addParser] of Object.entries(READERS)) {
+    group(api, '', (scope) => {
+      addParser?.(scope);
+      for (const each of routes.filter(({ reads = 'json' }) => reads === way)) {
+        const [method = '', path = ''] = each.route.split(' ');
+        const config = { bodyIsOptional: each.isBodyOptional ?? each.body === undefined };
+        const url = path.replace(/\{(\w+)\}/g, ':$1');
+        scope.route({ method, url, config, handler: each.handler, ...guardOf(each, ownerOf) });
+      }
+    });
+  }
+
+  // Below /v1, only a caller with a key is told that there is no such route.
+  group(api, '/v1', (v1) => {
+    v1.addHook('onRequest', keyHook({ key: 'any' }, ownerOf));
+    v1.setNotFoundHandler(answerNoRoute);
+  });
+}
+
+/** Routes that share hooks and body parsers. */
+function group(parent: FastifyInstance, prefix: string, add: (scope: FastifyInstance) => void): void {
+  void parent.register(
+    (scope, _, done) => {
+      add(scope);
+      done();
+    },
+    { prefix },
+  );
+}

@@ -1,0 +1,90 @@
+// A route is defined once. The server checks requests by its definition, the OpenAPI document is made from it, and the
+// client's types from that document.
+import type { Caller } from '@tocsin/container';
+import type { Checked, IdempotencyKey } from '@tocsin/domain';
+import { type KeyPlaces, idempotencyOf } from '@tocsin/requests';
+import { check } from '@tocsin/validation';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import { orRefuse } from './http-problem';
+
+/** JSON by its schema, or anything else by its media type. */
+export type Body<T = unknown> = z.ZodType<T> | string;
+
+export interface Operation {
+  readonly id: string;
+  readonly route: `${'GET' | 'POST' | 'PUT' | 'DELETE'} /${string}`;
+  readonly summary: string;
+  readonly description?: string;
+  /** The API key that it needs, as a bearer token. */
+  readonly key: 'any' | 'admin' | 'none';
+  readonly keyAlso?: KeyPlaces;
+  /** It takes an `Idempotency-Key`. */
+  readonly isIdempotent?: boolean;
+  readonly query?: z.ZodType;
+  readonly body?: Body;
+  readonly isBodyOptional?: boolean;
+  /** For a handler that reads the body itself, whatever its type: once it has all come, or as it arrives. */
+  readonly reads?: 'bytes' | 'stream';
+  readonly example?: object | string;
+  /** Default: 200, or 204 without an answer. */
+  readonly status?: number;
+  readonly answer?: Body;
+  readonly answerExample?: object;
+}
+
+export interface Route extends Operation {
+  readonly status: number;
+  readonly handler: (request: FastifyRequest, reply: FastifyReply) => unknown;
+}
+
+interface Definition<Path extends Operation['route'], Query, Sent, Answer extends Body | undefined> extends Operation {
+  readonly route: Path;
+  readonly query?: z.ZodType<Query>;
+  readonly body?: Body<Sent>;
+  readonly answer?: Answer;
+  readonly handle: (input: Input<Path, Query, Sent>) => NoInfer<Answering<Answer> | Promise<Answering<Answer>>>;
+}
+
+interface Input<Path, Query, Sent> {
+  readonly caller: Caller;
+  readonly params: ParamsIn<Path>;
+  readonly query: Query;
+  /** The handler refuses it, since a repeat gets its first answer even if its body would not pass now. */
+  readonly body: Checked<Sent>;
+  readonly idempotency?: IdempotencyKey;
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+}
+
+type ParamsIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Readonly<Record<Name, string>> & ParamsIn<Rest>
+  : Readonly<Partial<Record<string, string>>>;
+
+type Answering<Answer> = Answer extends z.ZodType ? Unchanging<z.input<Answer>> : unknown;
+
+type Unchanging<T> = T extends object ? { readonly [Key in keyof T]: Unchanging<T[Key]> } : T;
+
+export function route<Path extends Operation['route'], Query, Sent, Answer extends Body | undefined = undefined>({
+  handle,
+  ...operation
+}: Definition<Path, Query, Sent, Answer>): Route {
+  const { query, body, reads, isIdempotent, answer, status = answer ? 200 : 204 } = operation;
+  const json = reads || typeof body === 'string' ? undefined : body;
+
+  function handler(request: FastifyRequest, reply: FastifyReply): unknown {
+    const key = isIdempotent ? request.headers['idempotency-key']?.toString() : undefined;
+    const input = {
+      caller: request.caller,
+      params: request.params,
+      query: query && orRefuse(check(query, request.query)),
+      idempotency: orRefuse(idempotencyOf(key, request.body)),
+      body: json && check(json, request.body),
+      request,
+      reply: reply.code(status),
+    };
+    // The router has filled in the path's names, and a query or a body without a schema has no type that could be used.
+    return handle(input as Input<Path, Query, Sent>);
+  }
+  return { ...operation, status, handler };
+}

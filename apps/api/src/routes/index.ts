@@ -1,0 +1,30 @@
+import type { WayIn } from '@tocsin/inbound-kit';
+import { ackRoutes } from '../pages/ack';
+import { preferencesRoutes } from '../pages/preferences';
+import type { Ports } from '../ports';
+import type { Route } from '../route';
+import { controlRoutes } from './control';
+import { dashboardRoutes } from './dashboard';
+import { historyRoutes } from './history';
+import { inboundRoutes } from './inbound';
+import { monitoringRoutes } from './monitoring';
+import { receiptRoutes } from './receipts';
+import { referenceRoutes } from './reference';
+import { sendingRoutes } from './sending';
+import { subscriberFileRoutes } from './subscriber-files';
+import { subscriberRoutes } from './subscribers';
+import { suppressionRoutes } from './suppressions';
+import { topicRoutes } from './topics';
+
+/** Every route, by its section of the reference. */
+export function routesOf(ports: Ports, waysIn: readonly WayIn[]): Record<string, Route[]> {
+  const sections: Record<string, Route[]> = {
+    Sending: [...sendingRoutes(ports), ...controlRoutes(ports)],
+    History: historyRoutes(ports),
+    Subscribers: [subscriberRoutes, subscriberFileRoutes, topicRoutes, suppressionRoutes].flatMap((of) => of(ports)),
+    Monitoring: monitoringRoutes(ports),
+    'Other tools': [...inboundRoutes(ports, waysIn), ...receiptRoutes(ports)],
+    Pages: [...ackRoutes(ports), ...preferencesRoutes(ports), ...dashboardRoutes(), ...referenceRoutes(() => sections)],
+  };
+  return sections;
+}
