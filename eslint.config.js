@@ -74,6 +74,7 @@ export default defineConfig(
   },
   { files: ['apps/cli/**'], rules: boundaries({ allow: APPS }) },
   { files: ['apps/embedded/**'], rules: boundaries({ allow: ['@tocsin/api/views', '@tocsin/worker'] }) },
+  { files: ['tools/client-types/**'], rules: boundaries({ allow: ['@tocsin/api/openapi'] }) },
   { files: ['libs/sdk/public/**'], rules: boundaries({ allow: ['@tocsin/embedded'] }) },
   { files: TESTS, rules: boundaries({ layers: ['testing', 'application', 'adapter'] }) },
   { files: ['libs/domain/**'], ignores: TESTS, rules: importsOnly('\\./|\\.\\./\\w', 'The domain imports nothing.') },

@@ -1,30 +1,33 @@
+import { type CallOptions, type ClientOptions, Connection } from './connection';
+import { TocsinError } from './errors';
 import type {
   Alert,
   Channel,
   Delivery,
   FailureGroup,
-  ImportResult,
+  NewNotification,
   Notification,
-  Preview,
   Subscriber,
+  SubscriberChange,
   Suppression,
   Tally,
   Topic,
-} from './answers';
-import { type Call, type CallOptions, type ClientOptions, Connection } from './connection';
-import { TocsinError } from './errors';
-import { type Listing, listing } from './listing';
+} from './generated';
+import { type Listing, type Page, listing } from './listing';
+import { type AnswerOf, type BodyOf, type CallTo, type QueryOf, type Route, callOf } from './route';
 import type {
   DeliveryQuery,
-  NewNotification,
+  ImportResult,
   NotificationQuery,
   PageQuery,
+  Preview,
   ReplayFilter,
   StatsQuery,
-  SubscriberChange,
   SubscriberQuery,
   SuppressionQuery,
-} from './requests';
+} from './types';
+
+type ItemOf<R extends Route> = AnswerOf<R> extends Page<infer Item> ? Item : never;
 
 export interface NotifyOptions extends CallOptions {
   /** A repeat with this key gets the first answer. The default, a random one, covers only this call's retries. */
@@ -50,154 +53,151 @@ export class TocsinClient {
 
   /** Resolves once the notification is on disk. */
   notify(notification: NewNotification, options?: NotifyOptions): Promise<{ id: string }> {
-    return this.#submit('notifications', notification, options);
+    return this.#submit('POST /v1/notifications', notification, options);
   }
 
   /** Stores all or none. */
-  notifyBatch(notifications: readonly NewNotification[], options?: NotifyOptions): Promise<{ ids: string[] }> {
-    return this.#submit('notifications/batch', { notifications }, options);
+  async notifyBatch(notifications: readonly NewNotification[], options?: NotifyOptions): Promise<{ ids: string[] }> {
+    const answer = await this.#submit('POST /v1/notifications/batch', { notifications }, options);
+    return { ...answer, ids: [...answer.ids] };
   }
 
   /** Who would get what, and who would not and why. Stores and sends nothing. */
   preview(notification: NewNotification, options?: CallOptions): Promise<Preview> {
-    return this.#repeatable({ method: 'POST', path: 'notifications/preview', json: notification }, options);
+    return this.#repeatable('POST /v1/notifications/preview', { json: notification }, options);
   }
 
   /** Cancels what is not yet sent. */
-  async cancel(id: string, options?: CallOptions): Promise<Notification & { cancelled: number }> {
-    return this.#connection.send({ method: 'POST', path: pathOf('notifications', id, 'cancel'), json: {} }, options);
+  cancel(id: string, options?: CallOptions): Promise<Notification & { cancelled: number }> {
+    return this.#send('POST /v1/notifications/{id}/cancel', { names: [id] }, options);
   }
 
   /** Stops a notification's escalation. `by` is the API key's name unless it is given. */
-  async acknowledge(id: string, options?: CallOptions & { readonly by?: string }): Promise<Notification> {
-    const json = { by: options?.by };
-    return this.#repeatable({ method: 'POST', path: pathOf('notifications', id, 'ack'), json }, options);
+  acknowledge(id: string, options?: CallOptions & { readonly by?: string }): Promise<Notification> {
+    return this.#repeatable('POST /v1/notifications/{id}/ack', { names: [id], json: { by: options?.by } }, options);
   }
 
   /** Queues failed deliveries again. */
   replay(filter: ReplayFilter = {}, options?: CallOptions): Promise<{ replayed: number }> {
-    return this.#connection.send({ method: 'POST', path: 'deliveries/replay', json: filter }, options);
+    return this.#send('POST /v1/deliveries/replay', { json: filter }, options);
   }
 
   /** Gives a sign of life. */
   async heartbeat(name: string, options?: CallOptions): Promise<void> {
-    await this.#repeatable({ method: 'POST', path: pathOf('heartbeats', name), json: {} }, options);
+    await this.#repeatable('POST /v1/heartbeats/{name}', { names: [name] }, options);
   }
 
-  async notification(id: string, options?: CallOptions): Promise<Notification> {
-    return this.#repeatable({ method: 'GET', path: pathOf('notifications', id) }, options);
+  notification(id: string, options?: CallOptions): Promise<Notification> {
+    return this.#repeatable('GET /v1/notifications/{id}', { names: [id] }, options);
   }
 
   notifications(query?: NotificationQuery, options?: CallOptions): Listing<Notification> {
-    return this.#list('notifications', query, options);
+    return this.#list('GET /v1/notifications', query, options);
   }
 
   deliveries(query?: DeliveryQuery, options?: CallOptions): Listing<Delivery> {
-    return this.#list('deliveries', query, options);
+    return this.#list('GET /v1/deliveries', query, options);
   }
 
   /** Those that are open. */
   alerts(query?: PageQuery, options?: CallOptions): Listing<Alert> {
-    return this.#list('alerts', query, options);
+    return this.#list('GET /v1/alerts', query, options);
   }
 
   channels(query?: PageQuery, options?: CallOptions): Listing<Channel> {
-    return this.#list('channels', query, options);
+    return this.#list('GET /v1/channels', query, options);
   }
 
   /** Sent and failed over time. */
   stats(query?: StatsQuery, options?: CallOptions): Listing<Tally> {
-    return this.#list('stats', query, options);
+    return this.#list('GET /v1/stats', query, options);
   }
 
   /** Failed deliveries, grouped by channel and cause. */
   failures(options?: CallOptions): Listing<FailureGroup> {
-    return this.#list('failures', {}, options);
+    return this.#list('GET /v1/failures', undefined, options);
   }
 
-  async subscriber(id: string, options?: CallOptions): Promise<Subscriber> {
-    return this.#repeatable({ method: 'GET', path: pathOf('subscribers', id) }, options);
+  subscriber(id: string, options?: CallOptions): Promise<Subscriber> {
+    return this.#repeatable('GET /v1/subscribers/{id}', { names: [id] }, options);
   }
 
   subscribers(query?: SubscriberQuery, options?: CallOptions): Listing<Subscriber> {
-    return this.#list('subscribers', query, options);
+    return this.#list('GET /v1/subscribers', query, options);
   }
 
-  async putSubscriber(id: string, subscriber: SubscriberChange, options?: CallOptions): Promise<Subscriber> {
-    return this.#repeatable({ method: 'PUT', path: pathOf('subscribers', id), json: subscriber }, options);
+  /** Replaces the subscriber, except that `optOut` and `topics` stay as they are when left out. */
+  putSubscriber(id: string, subscriber: SubscriberChange, options?: CallOptions): Promise<Subscriber> {
+    return this.#repeatable('PUT /v1/subscribers/{id}', { names: [id], json: subscriber }, options);
   }
 
   async deleteSubscriber(id: string, options?: CallOptions): Promise<void> {
-    await this.#connection.send({ method: 'DELETE', path: pathOf('subscribers', id) }, options);
+    await this.#send('DELETE /v1/subscribers/{id}', { names: [id] }, options);
   }
 
   /** Takes a CSV file as text, bytes, a Blob or a stream. It has no time-out unless `options` sets one. */
   importSubscribers(csv: NonNullable<RequestInit['body']>, options: ImportOptions = {}): Promise<ImportResult> {
     const { topic, encoding, size, timeoutMs = Infinity, signal } = options;
     const headers = { 'content-type': 'text/csv', ...(size !== undefined && { 'content-length': String(size) }) };
-    return this.#connection.send(
-      { method: 'POST', path: 'subscribers/import', query: { topic, encoding }, headers, body: csv },
-      { timeoutMs, signal },
-    );
+    const call = { query: { topic, encoding }, headers, body: csv };
+    return this.#send('POST /v1/subscribers/import', call, { timeoutMs, signal });
   }
 
   /** A CSV file. The time-out ends when its first bytes come. */
-  exportSubscribers(query?: { readonly topic?: string }, options?: CallOptions): Promise<ReadableStream<Uint8Array>> {
-    return this.#repeatable({ method: 'GET', path: 'subscribers.csv', query, isDownload: true }, options);
+  exportSubscribers(
+    query?: QueryOf<'GET /v1/subscribers.csv'>,
+    options?: CallOptions,
+  ): Promise<ReadableStream<Uint8Array>> {
+    const call = callOf('GET /v1/subscribers.csv', { query, isDownload: true, isRepeatable: true });
+    return this.#connection.send(call, options);
   }
 
   topics(query?: PageQuery, options?: CallOptions): Listing<Topic> {
-    return this.#list('topics', query, options);
+    return this.#list('GET /v1/topics', query, options);
   }
 
   async joinTopic(topic: string, subscriber: string, options?: CallOptions): Promise<void> {
-    await this.#repeatable({ method: 'PUT', path: pathOf('topics', topic, 'subscribers', subscriber) }, options);
+    await this.#repeatable('PUT /v1/topics/{name}/subscribers/{id}', { names: [topic, subscriber] }, options);
   }
 
   async leaveTopic(topic: string, subscriber: string, options?: CallOptions): Promise<void> {
-    await this.#repeatable({ method: 'DELETE', path: pathOf('topics', topic, 'subscribers', subscriber) }, options);
+    await this.#repeatable('DELETE /v1/topics/{name}/subscribers/{id}', { names: [topic, subscriber] }, options);
   }
 
   /** Addresses that bounced, complained or opted out. */
   suppressions(query?: SuppressionQuery, options?: CallOptions): Listing<Suppression> {
-    return this.#list('suppressions', query, options);
+    return this.#list('GET /v1/suppressions', query, options);
   }
 
   async deleteSuppression(id: string, options?: CallOptions): Promise<void> {
-    await this.#connection.send({ method: 'DELETE', path: pathOf('suppressions', id) }, options);
+    await this.#send('DELETE /v1/suppressions/{id}', { names: [id] }, options);
   }
 
-  async #submit<Answer>(path: string, json: object, options: NotifyOptions = {}): Promise<Answer> {
+  async #submit<R extends Route>(route: R, json: BodyOf<R>, options: NotifyOptions = {}): Promise<AnswerOf<R>> {
     const { idempotencyKey = randomKey() } = options;
     if (!/^[ -~]+$/.test(idempotencyKey)) throw new TocsinError('idempotencyKey must be ASCII text, and not empty');
     try {
-      return await this.#repeatable(
-        { method: 'POST', path, json, headers: { 'idempotency-key': idempotencyKey } },
-        options,
-      );
+      return await this.#repeatable(route, { json, headers: { 'idempotency-key': idempotencyKey } }, options);
     } catch (error) {
       if (error instanceof TocsinError) error.idempotencyKey = idempotencyKey;
       throw error;
     }
   }
 
-  #list<Item>(path: string, query: PageQuery | StatsQuery = {}, options?: CallOptions): Listing<Item> {
+  #list<R extends Route>(route: R, query: QueryOf<R> | undefined, options?: CallOptions): Listing<ItemOf<R>> {
+    const call = callOf(route, { query, isRepeatable: true });
     return listing((next) =>
-      this.#repeatable({ method: 'GET', path, query: next ? { ...query, cursor: next } : query }, options),
+      this.#connection.send(next ? { ...call, query: { ...query, cursor: next } } : call, options),
     );
   }
 
-  #repeatable<Answer>(call: Call, options?: CallOptions): Promise<Answer> {
-    return this.#connection.send({ ...call, isRepeatable: true }, options);
+  #repeatable<R extends Route>(route: R, call: CallTo<R>, options?: CallOptions): Promise<AnswerOf<R>> {
+    return this.#send(route, { ...call, isRepeatable: true }, options);
   }
-}
 
-/** A URL resolves "." and ".." however they are escaped, and would then name another route. */
-function pathOf(...segments: readonly string[]): string {
-  if (segments.some((segment) => !segment || /^\.\.?$/.test(segment))) {
-    throw new TocsinError('An id or a name must not be empty, "." or ".."');
+  async #send<R extends Route>(route: R, call: CallTo<R>, options?: CallOptions): Promise<AnswerOf<R>> {
+    return this.#connection.send(callOf(route, call), options);
   }
-  return segments.map(encodeURIComponent).join('/');
 }
 
 /** A browser has `randomUUID` only over HTTPS. */

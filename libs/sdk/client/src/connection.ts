@@ -1,5 +1,5 @@
-import type { Problem } from './answers';
 import { TocsinApiError, TocsinConnectionError, TocsinError, TocsinResponseError } from './errors';
+import type { Problem } from './generated';
 import { retryAfterMs, retrying } from './retry';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -23,8 +23,7 @@ export interface CallOptions extends Pick<ClientOptions, 'timeoutMs' | 'retries'
 }
 
 export interface Call {
-  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
-  /** Below `/v1/`. */
+  readonly method: string;
   readonly path: string;
   readonly query?: object;
   readonly headers?: Readonly<Record<string, string>>;
@@ -66,7 +65,7 @@ export class Connection {
   async #attempt<Answer>(call: Call, timeoutMs: number, signal?: AbortSignal): Promise<Answer> {
     const { method, path, query = {}, headers, json, body = json && JSON.stringify(json), isDownload } = call;
     const { origin, pathname } = this.#url;
-    const url = `${origin}${pathname.replace(/\/+$/, '')}/v1/${path}${searchOf(query)}`;
+    const url = `${origin}${pathname.replace(/\/+$/, '')}${path}${searchOf(query)}`;
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), Math.min(timeoutMs, LONGEST_TIMER_MS));
     const request = {

@@ -1,4 +1,5 @@
-import type { FieldError, Problem } from './answers';
+import type { Problem } from './generated';
+import type { FieldError } from './types';
 
 /** Every error of the client. None holds the API key. */
 export class TocsinError extends Error {

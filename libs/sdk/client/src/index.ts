@@ -1,6 +1,6 @@
-export type * from './answers';
 export * from './client';
 export type { CallOptions, ClientOptions } from './connection';
 export * from './errors';
-export type { Listing } from './listing';
-export type * from './requests';
+export type * from './generated';
+export type { Listing, Page } from './listing';
+export type * from './types';

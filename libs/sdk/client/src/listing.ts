@@ -1,4 +1,8 @@
-import type { Page } from './answers';
+export interface Page<Item> {
+  readonly items: readonly Item[];
+  /** The cursor of the next page; null on the last. */
+  readonly next: string | null;
+}
 
 /** `await` gives one page. `for await` gives each item of that page and of all that follow. */
 export type Listing<Item> = Promise<Page<Item>> & AsyncIterable<Item>;

@@ -1,0 +1,477 @@
+// Written by "npm run generate:client" from the definitions of the routes. Do not edit it.
+// Times are ISO 8601 with a zone, and a duration is written `30s`, `5m`, `2h` or `7d`.
+import type { Page } from './listing';
+
+export interface Attachment {
+  /** At most 255 bytes, with no slash or double quote. */
+  readonly filename: string;
+  /** Default: `application/octet-stream`. */
+  readonly contentType?: string;
+  /** The file, in base64. */
+  readonly content: string;
+}
+
+/** Addresses, or a subscriber, or a topic. */
+export type Recipient =
+  | {
+      /** A subscriber's id. */
+      readonly subscriber: string;
+    }
+  | {
+      /** Every subscriber of this topic. */
+      readonly topic: string;
+    }
+  | {
+      /** Shown beside the addresses. */
+      readonly name?: string;
+      /** One email address, or a list of them. */
+      readonly email?: string | readonly string[];
+      /** One phone address, or a list of them. */
+      readonly phone?: string | readonly string[];
+      /** One push address, or a list of them. */
+      readonly push?: string | readonly string[];
+      /** A provider may have an address kind of its own, such as `telegram`. */
+      readonly [kind: string]: unknown;
+    };
+
+/** It needs a title, a body or a template, unless it resolves an alert. */
+export interface NewNotification {
+  /** Plain text. */
+  readonly title?: string;
+  /** At most 256 KB in UTF-8. */
+  readonly body?: string;
+  /** How the body is written. Default: `text`. */
+  readonly format?: 'text' | 'markdown' | 'html';
+  /** A channel skips what is below its `minSeverity`. Default: `info`. */
+  readonly severity?: 'info' | 'warning' | 'critical';
+  /** A link for the reader. */
+  readonly url?: string;
+  /** For templates, webhooks and push. At most 256 KB and 32 levels. */
+  readonly data?: Readonly<Record<string, unknown>>;
+  /** At most 7 MB together. */
+  readonly attachments?: readonly Attachment[];
+  /** It waits until then. */
+  readonly sendAt?: string | Date;
+  /** From then on, it is not sent. */
+  readonly expiresAt?: string | Date;
+  /** The name of a template, which is filled in from `data`. It takes the place of `body`. */
+  readonly template?: string;
+  /** What a subscriber can opt out of. */
+  readonly category?: string;
+  /** Notifications with one key are one alert. */
+  readonly key?: string;
+  /** The alert with this `key` is over. */
+  readonly resolved?: boolean;
+  /** Repeats of this `key` are skipped for so long, such as `10m`. */
+  readonly dedupeFor?: string;
+  /** Notifications with this key are gathered for `window`, and sent as one. */
+  readonly digest?: { readonly key: string; readonly window: string };
+  /** The name of an escalation, whose steps then choose the channels. */
+  readonly escalation?: string;
+  /** Who gets it. Left out, the notification is a broadcast. */
+  readonly to?: readonly Recipient[];
+  /** Only these channels. One with a fixed destination joins a notification with `to` only when it is named. */
+  readonly channels?: readonly string[];
+}
+
+/** The fields as they were sent, and how far it has come. */
+export interface Notification {
+  readonly id: string;
+  readonly createdAt: string;
+  /** The name of the API key or the source that sent it. */
+  readonly sender: string;
+  /** Done once no delivery is queued or being sent. */
+  readonly status: 'pending' | 'done';
+  /** Its deliveries, by status. */
+  readonly counts: Readonly<
+    Record<'queued' | 'sending' | 'sent' | 'delivered' | 'failed' | 'skipped' | 'cancelled' | 'merged', number>
+  >;
+  /** Part of its audience has no deliveries yet. */
+  readonly expanding?: boolean;
+  readonly acknowledged?: { readonly at: string; readonly by: string };
+  readonly format: 'text' | 'markdown' | 'html';
+  readonly severity: 'info' | 'warning' | 'critical';
+  readonly title?: string;
+  readonly body?: string;
+  readonly url?: string;
+  readonly data?: Readonly<Record<string, unknown>>;
+  readonly to?: readonly unknown[];
+  readonly channels?: readonly string[];
+  readonly sendAt?: string;
+  readonly expiresAt?: string;
+  readonly attachments?: readonly { readonly filename: string; readonly contentType: string; readonly size: number }[];
+  readonly template?: string;
+  readonly category?: string;
+  readonly key?: string;
+  readonly resolved?: boolean;
+  readonly dedupeFor?: string;
+  readonly digest?: { readonly key: string; readonly window: string };
+  readonly escalation?: string;
+}
+
+/** Why a delivery waits, or why it was not sent. */
+export interface Reason {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface PreviewedDelivery {
+  /** Absent when no channel serves the address. */
+  readonly channel?: string;
+  readonly address?: string;
+  readonly subscriber?: string;
+  readonly status: 'queued' | 'sending' | 'sent' | 'delivered' | 'failed' | 'skipped' | 'cancelled' | 'merged';
+  readonly reason?: Reason;
+  readonly nextAttemptAt?: string;
+  /** Something was cut to fit the provider's limits. */
+  readonly truncated?: boolean;
+  readonly provider?: string;
+  readonly title?: string;
+  /** In the provider's own markup. */
+  readonly body?: string;
+  readonly html?: string;
+  /** How many parts an SMS is billed as. */
+  readonly segments?: number;
+}
+
+export interface Attempt {
+  readonly at: string;
+  readonly provider: string;
+  /** `retry` was certainly not taken, `rejected` never will be, and `unknown` may have been. */
+  readonly outcome: 'sent' | 'retry' | 'rejected' | 'unknown';
+  readonly providerId?: string;
+  readonly message?: string;
+  /** Something was cut to fit the provider's limits. */
+  readonly truncated?: boolean;
+}
+
+/** One notification, one channel, one address. */
+export interface Delivery {
+  readonly id: string;
+  readonly notification: string;
+  /** Absent when no channel serves the address. */
+  readonly channel?: string;
+  readonly address?: string;
+  readonly subscriber?: string;
+  readonly status: 'queued' | 'sending' | 'sent' | 'delivered' | 'failed' | 'skipped' | 'cancelled' | 'merged';
+  readonly reason?: Reason;
+  readonly nextAttemptAt?: string;
+  /** Something was cut to fit the provider's limits. */
+  readonly truncated?: boolean;
+  /** Of the escalation. */
+  readonly step?: number;
+  /** The delivery that carried it in a digest. */
+  readonly mergedInto?: string;
+  readonly attempts: readonly Attempt[];
+}
+
+/** A key that has fired and is not resolved. */
+export interface Alert {
+  readonly key: string;
+  readonly sender: string;
+  readonly openedAt: string;
+  /** Its latest. */
+  readonly notification: string;
+  readonly title?: string;
+  readonly body?: string;
+  readonly severity: 'info' | 'warning' | 'critical';
+  readonly acknowledged?: { readonly at: string; readonly by: string };
+}
+
+/** A field that is null is left out. */
+export interface SubscriberChange {
+  /** If it is given, the id in the URL. */
+  readonly id?: unknown;
+  readonly name?: string;
+  readonly email?: string | readonly string[];
+  readonly phone?: string | readonly string[];
+  readonly push?: string | readonly string[];
+  /** Such as `pt-BR`. */
+  readonly locale?: string;
+  /** Such as `Europe/Lisbon`. */
+  readonly timezone?: string;
+  /** Such as `22:00` to `07:00`, in the subscriber's time zone. */
+  readonly quietHours?: { readonly from: string; readonly to: string };
+  /** Left out, they stay as they are. */
+  readonly optOut?: readonly { readonly channel?: string; readonly category?: string }[];
+  /** Left out, they stay as they are. */
+  readonly topics?: readonly string[];
+  readonly data?: Readonly<Record<string, unknown>>;
+  /** A provider may have an address kind of its own, such as `telegram`. */
+  readonly [kind: string]: unknown;
+}
+
+/** A provider's own address kind is a further field. */
+export interface Subscriber {
+  readonly id: string;
+  readonly name?: string;
+  readonly email?: string | readonly string[];
+  readonly phone?: string | readonly string[];
+  readonly push?: string | readonly string[];
+  readonly locale?: string;
+  readonly timezone?: string;
+  readonly quietHours?: { readonly from: string; readonly to: string };
+  readonly optOut: readonly { readonly channel?: string; readonly category?: string }[];
+  readonly topics: readonly string[];
+  readonly data?: Readonly<Record<string, unknown>>;
+  /** A provider may have an address kind of its own, such as `telegram`. */
+  readonly [kind: string]: unknown;
+}
+
+export interface Topic {
+  readonly name: string;
+  readonly subscribers: number;
+}
+
+export interface Suppression {
+  readonly id: string;
+  readonly channel: string;
+  readonly address: string;
+  readonly cause: 'bounced' | 'complained' | 'opted_out';
+  /** The provider's own words. */
+  readonly message: string;
+  readonly createdAt: string;
+}
+
+export interface Provider {
+  readonly name: string;
+  readonly weight?: number;
+  readonly health: 'healthy' | 'failing' | 'unknown';
+  readonly circuit: 'open' | 'closed';
+  readonly nextProbeAt?: string;
+  readonly pausedUntil?: string;
+  readonly lastError?: { readonly at: string; readonly message: string };
+}
+
+export interface Channel {
+  readonly name: string;
+  /** Of its addresses. Absent for a fixed destination. */
+  readonly kind?: string;
+  readonly minSeverity: 'info' | 'warning' | 'critical';
+  readonly providers: readonly Provider[];
+  readonly health: 'healthy' | 'failing' | 'unknown' | 'degraded';
+  /** Deliveries that are queued or being sent. */
+  readonly backlog: number;
+  readonly oldestDueAt?: string;
+  /** The on-call addresses that are suppressed. */
+  readonly suppressed?: readonly string[];
+}
+
+/** One channel in one step of time. */
+export interface Tally {
+  readonly at: string;
+  readonly channel: string;
+  readonly sent: number;
+  readonly failed: number;
+}
+
+export interface FailureGroup {
+  readonly channel: string;
+  readonly reason: Reason;
+  readonly count: number;
+  readonly lastAt: string;
+}
+
+/** Every error, by RFC 9457. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  /** What is wrong, a line for each problem. */
+  readonly detail: string;
+  readonly errors?: readonly {
+    /** Such as `to[0].email`. */
+    readonly field: string;
+    readonly message: string;
+  }[];
+}
+
+/** What each route takes and gives. */
+export interface Routes {
+  'POST /v1/notifications': { body: NewNotification; answer: { readonly id: string } };
+  'GET /v1/notifications': {
+    query: {
+      /** Part of the title, in any case. */
+      readonly title?: string;
+      readonly address?: string;
+      readonly subscriber?: string;
+      readonly key?: string;
+      readonly status?: 'pending' | 'done' | 'failed';
+      readonly since?: string | Date;
+      readonly until?: string | Date;
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Notification>;
+  };
+  'POST /v1/notifications/batch': {
+    body: { readonly notifications: readonly NewNotification[] };
+    answer: { readonly ids: readonly string[] };
+  };
+  'POST /v1/notifications/preview': {
+    body: NewNotification;
+    answer: {
+      readonly deliveries: readonly PreviewedDelivery[];
+      /** There would be more deliveries than are shown. */
+      readonly more: boolean;
+    };
+  };
+  'POST /v1/notifications/{id}/cancel': {
+    answer: {
+      readonly id: string;
+      readonly createdAt: string;
+      /** The name of the API key or the source that sent it. */
+      readonly sender: string;
+      /** Done once no delivery is queued or being sent. */
+      readonly status: 'pending' | 'done';
+      /** Its deliveries, by status. */
+      readonly counts: Readonly<
+        Record<'queued' | 'sending' | 'sent' | 'delivered' | 'failed' | 'skipped' | 'cancelled' | 'merged', number>
+      >;
+      /** Part of its audience has no deliveries yet. */
+      readonly expanding?: boolean;
+      readonly acknowledged?: { readonly at: string; readonly by: string };
+      readonly format: 'text' | 'markdown' | 'html';
+      readonly severity: 'info' | 'warning' | 'critical';
+      readonly title?: string;
+      readonly body?: string;
+      readonly url?: string;
+      readonly data?: Readonly<Record<string, unknown>>;
+      readonly to?: readonly unknown[];
+      readonly channels?: readonly string[];
+      readonly sendAt?: string;
+      readonly expiresAt?: string;
+      readonly attachments?: readonly {
+        readonly filename: string;
+        readonly contentType: string;
+        readonly size: number;
+      }[];
+      readonly template?: string;
+      readonly category?: string;
+      readonly key?: string;
+      readonly resolved?: boolean;
+      readonly dedupeFor?: string;
+      readonly digest?: { readonly key: string; readonly window: string };
+      readonly escalation?: string;
+      /** How many deliveries this call cancelled. */
+      readonly cancelled: number;
+    };
+  };
+  'POST /v1/notifications/{id}/ack': {
+    body: {
+      /** Default: the API key's name. */
+      readonly by?: string;
+    };
+    answer: Notification;
+  };
+  'POST /v1/deliveries/replay': {
+    body: {
+      readonly notification?: string;
+      readonly channel?: string;
+      readonly reason?: string;
+      /** Only what has failed since then. */
+      readonly since?: string | Date;
+    };
+    answer: { readonly replayed: number };
+  };
+  'POST /v1/heartbeats/{name}': { answer: { readonly status: 'ok' } };
+  'GET /v1/notifications/{id}': { answer: Notification };
+  'GET /v1/deliveries': {
+    query: {
+      readonly notification?: string;
+      readonly status?: 'queued' | 'sending' | 'sent' | 'delivered' | 'failed' | 'skipped' | 'cancelled' | 'merged';
+      readonly channel?: string;
+      readonly address?: string;
+      readonly subscriber?: string;
+      /** A reason's code. */
+      readonly reason?: string;
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Delivery>;
+  };
+  'GET /v1/alerts': {
+    query: {
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Alert>;
+  };
+  'PUT /v1/subscribers/{id}': { body: SubscriberChange; answer: Subscriber };
+  'GET /v1/subscribers/{id}': { answer: Subscriber };
+  'DELETE /v1/subscribers/{id}': object;
+  'GET /v1/subscribers': {
+    query: {
+      readonly topic?: string;
+      readonly search?: string;
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Subscriber>;
+  };
+  'POST /v1/subscribers/import': {
+    query: {
+      readonly topic?: string;
+      /** Default: told from the bytes. */
+      readonly encoding?: string;
+    };
+    answer: {
+      readonly created: number;
+      readonly updated: number;
+      readonly rejected: readonly { readonly line: number; readonly message: string }[];
+      /** Rejected rows beyond those listed. */
+      readonly moreRejected?: number;
+    };
+  };
+  'GET /v1/subscribers.csv': { query: { readonly topic?: string } };
+  'GET /v1/topics': {
+    query: {
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Topic>;
+  };
+  'PUT /v1/topics/{name}/subscribers/{id}': object;
+  'DELETE /v1/topics/{name}/subscribers/{id}': object;
+  'GET /v1/suppressions': {
+    query: {
+      readonly channel?: string;
+      readonly address?: string;
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Suppression>;
+  };
+  'DELETE /v1/suppressions/{id}': object;
+  'GET /v1/channels': {
+    query: {
+      /** Entries in a page. Default: 100. */
+      readonly limit?: number;
+      /** The `next` of an earlier page. */
+      readonly cursor?: string;
+    };
+    answer: Page<Channel>;
+  };
+  'GET /v1/stats': {
+    query: {
+      /** How far back. Default: `24h`. */
+      readonly last?: string;
+      /** Whole minutes. Default: `1h`. */
+      readonly step?: string;
+    };
+    answer: Page<Tally>;
+  };
+  'GET /v1/failures': { answer: Page<FailureGroup> };
+}
