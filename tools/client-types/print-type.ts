@@ -32,11 +32,12 @@ export function printType(schema: JsonSchema, place: Place): string {
   if (words ?? 'const' in schema) return (words ?? [schema.const]).map((word) => JSON.stringify(word)).join(' | ');
   const choices = Array.isArray(type) ? type.map((each) => ({ ...schema, type: each })) : anyOf;
   // In a request, null only means that the field is left out.
-  if (choices)
+  if (choices) {
     return choices
       .filter((each) => each.type !== 'null' || !place.isRequest)
       .map(print)
       .join(' | ');
+  }
 
   switch (type) {
     case 'array':

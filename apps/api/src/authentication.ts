@@ -22,7 +22,6 @@ export function guardOf(route: Guarded, ownerOf: KeyOwner): Pick<RouteShorthandO
   const field = keyAlso?.field;
   if (field === undefined) return { onRequest: keyHook(route, ownerOf) };
   return {
-    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- Fastify awaits a hook that takes no callback.
     async preHandler(request) {
       const presented = keyInHead(request, keyAlso) ?? fieldOf(await payloadOf(request), field);
       request.caller = admit(presented, route, ownerOf);

@@ -1,6 +1,6 @@
 import { SignedLinks, composer } from '@tocsin/compose';
 import { baseOf, localUrl } from '@tocsin/config';
-import { type Channel, type ILogger, type INotificationChannel, channelOf, including } from '@tocsin/domain';
+import { type Channel, type ILogger, channelOf, including } from '@tocsin/domain';
 import { PrometheusMonitor } from '@tocsin/metrics';
 import { Container } from 'inversify';
 import type { Configuration } from './configure';

@@ -133,8 +133,9 @@ it('keeps an acknowledged escalation stopped until the alert is worse than it ha
 
 it('lets the next repeat escalate once an escalation is cancelled', () =>
   inEveryLife(({ event, subject, before, life }) => {
-    if (event.is !== 'cancellation' || before.stepsToCome[0]?.of !== subject.id || before.alert.acknowledged)
+    if (event.is !== 'cancellation' || before.stepsToCome[0]?.of !== subject.id || before.alert.acknowledged) {
       return false;
+    }
     expect(life.stepsToCome).toEqual([]);
     expect(nextStep(life.alert, subject, life.now).sends.deliveries).toHaveLength(STEPS.length);
   }));

@@ -1,3 +1,4 @@
+import { type CallTo, callOf } from './call-of';
 import { type CallOptions, type ClientOptions, Connection } from './connection';
 import { TocsinError } from './errors';
 import type {
@@ -14,7 +15,7 @@ import type {
   Topic,
 } from './generated';
 import { type Listing, type Page, listing } from './listing';
-import { type AnswerOf, type BodyOf, type CallTo, type QueryOf, type Route, callOf } from './route';
+import type { AnswerOf, BodyOf, QueryOf, Route } from './route';
 import type {
   DeliveryQuery,
   ImportResult,
