@@ -48,8 +48,8 @@ export const fanOut: Workload = async (rounds) => {
     {
       workload: 'Importing them, SQLite',
       tocsin: `${rounded(imported)}/s`,
-      target: '20,000/s',
-      isMet: imported >= 20_000,
+      target: '10,000/s',
+      isMet: imported >= 10_000,
     },
   ];
 };

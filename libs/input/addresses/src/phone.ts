@@ -1,6 +1,5 @@
 import { type Address, type Checked, invalid, valid } from '@tocsin/domain';
 import { type CountryCode, isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js/min';
-import { readPlainPhone } from './plain-phone';
 
 export type Country = CountryCode;
 
@@ -11,9 +10,6 @@ export function parseCountry(text: string): Checked<Country> {
 
 /** Reads a number as people type it, and gives it in E.164. */
 export function parsePhone(text: string, defaultCountry?: Country): Checked<Address> {
-  const plain = readPlainPhone(text, defaultCountry);
-  if (plain) return valid({ kind: 'phone', value: plain });
-
   const typed = text.normalize('NFKC').replace(/^tel:/i, '').replace(/^\(\+/, '+(');
   if (!defaultCountry && /^[\d(][\d\s().-]+$/.test(typed)) {
     return invalid('has no country code; write it like +12025550142, or set defaultCountry in the configuration');

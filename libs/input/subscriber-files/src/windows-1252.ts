@@ -1,3 +1,6 @@
+// Node's TextDecoder does the decoding; this only says when to doubt it. A detector such as chardet goes by the letters of
+// a whole text, and takes a list with a few Polish or Russian names for western, which would misspell them silently.
+
 /** What the bytes of other code pages look like when they are read as Windows-1252, and western text does not. */
 const SIGNS_OF_ANOTHER = [
   // Bytes that it leaves unassigned.

@@ -1,3 +1,5 @@
+// No library serves here. https-proxy-agent hands a proxy's refusal on as the provider's answer, so a message that never
+// left could count as rejected. undici's ProxyAgent cannot be given to the SDKs, which need an agent of Node's.
 import { once } from 'node:events';
 import { type IncomingMessage, request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
