@@ -26,7 +26,14 @@ const [NX, RESTRICTED] = ['@nx/enforce-module-boundaries', 'no-restricted-import
 beforeAll(() => execFileSync('npx', ['nx', 'graph', '--file=.nx/graph.json'], { cwd: ROOT }));
 
 it('keeps an adapter, an npm package and a Node module out of the domain', () => {
-  const imports = ['./people/address', '@tocsin/storage-sqlite', '../../channels/smtp/src/index', 'zod', 'node:fs', 'fs'];
+  const imports = [
+    './people/address',
+    '@tocsin/storage-sqlite',
+    '../../channels/smtp/src/index',
+    'zod',
+    'node:fs',
+    'fs',
+  ];
   expect(brokenRules('libs/domain/src/index.ts', imports)).toEqual([
     [],
     [NX, RESTRICTED],

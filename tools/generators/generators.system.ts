@@ -4,10 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Installation } from '@tocsin/cli-e2e';
 import { WEBHOOK, closingAfterEach, startHttpStandIn, until } from '@tocsin/stand-ins';
-import { ROOT } from '../../build/bundle';
-import { linkPackages } from '../../testing/link-packages';
+import { ROOT } from '../build/bundle';
+import { linkPackages } from '../testing/link-packages';
 
 const NEW_LIBS = ['libs/channels/test-dove/', 'libs/channels/test-owl/'];
+const NEW_WAY_IN = 'libs/inbound/test-crow/';
 const REFERENCE = 'docs/provider-options.md';
 const closeLater = closingAfterEach();
 let copy;
@@ -33,6 +34,7 @@ beforeAll(() => {
 
   npmRun('new:channel', 'test-dove');
   npmRun('new:channel', 'test-owl', '--kind', 'roost');
+  npmRun('new:inbound', 'test-crow');
   npmRun('build');
 });
 afterAll(() => rmSync(copy, { recursive: true }));
@@ -77,6 +79,23 @@ channels:
   ]);
 });
 
+it('writes a way in that is formatted, clean to ESLint and passes its tests', () => {
+  expect(run('npx', 'prettier', '--check', NEW_WAY_IN)).toContain('All matched files use Prettier code style');
+  expect(run('npx', 'nx', 'lint', 'inbound-test-crow')).toContain('Successfully ran');
+  expect(npmRun('test', '--runInBand', NEW_WAY_IN, 'apps/api/src/openapi')).toMatch(/Test Suites: 2 passed, 2 total/);
+});
+
+it('takes a notification through the new way in, by the example in its reference', async () => {
+  const tocsin = closeLater(new Installation([process.execPath, join(copy, 'dist/tocsin.js')]));
+  tocsin.save('tocsin.yaml', 'server: { port: 0 }');
+  const server = await tocsin.serve('start');
+  const { paths } = await (await fetch(`${tocsin.url}/openapi.json`)).json();
+  const { example } = paths['/v1/inbound/test-crow'].post.requestBody.content['application/json'];
+
+  await tocsin.done((await tocsin.api('inbound/test-crow', example)).id);
+  await until(() => server.output.stdout.includes(example.subject));
+});
+
 it('makes the provider reference stale until it is generated again', () => {
   closeLater({ close: () => run('git', 'restore', REFERENCE) });
   expect(() => npmRun('docs:providers', '--check')).toThrow(`${REFERENCE} is out of date`);
@@ -89,5 +108,5 @@ it('makes the provider reference stale until it is generated again', () => {
 it('changes no tracked file, and adds nothing but the libs', () => {
   expect(run('git', 'diff', '--name-only')).toBe('');
   const added = run('git', 'ls-files', '--others', '--exclude-standard', '--directory', '--no-empty-directory');
-  expect(added.trim().split('\n')).toEqual(NEW_LIBS);
+  expect(added.trim().split('\n')).toEqual([...NEW_LIBS, NEW_WAY_IN]);
 });
