@@ -3,7 +3,7 @@
 import type { IHeartbeatStore } from './alert/heartbeat';
 import type { IDeliveryStore } from './delivery/delivery-store';
 import type { IUpkeep } from './delivery/upkeep';
-import type { IHistory } from './notification/history';
+import type { IHistory } from './history/history';
 import type { INotificationStore } from './notification/notification-store';
 import type { ISubscriberStore } from './people/subscriber-store';
 import type { IReceiptStore, ISuppressions } from './people/suppression';

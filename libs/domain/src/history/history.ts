@@ -3,7 +3,7 @@ import type { Page, PageRequest } from '../basics/page';
 import type { Flow } from '../channel/gates';
 import type { Delivery, DeliveryCounts, DeliveryStatus } from '../delivery/delivery';
 import type { Reason } from '../delivery/reason';
-import type { Notification } from './notification';
+import type { Notification } from '../notification/notification';
 
 export interface NotificationFilter {
   /** Part of it, in any case. For one without a title: of its body's start, or of its template's name. */
