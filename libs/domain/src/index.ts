@@ -30,6 +30,7 @@ export * from './delivery/queue';
 export * from './delivery/reason';
 export * from './delivery/replay';
 export * from './delivery/upkeep';
+export * from './delivery/which';
 export * from './delivery/why-waiting';
 export * from './history/history';
 export * from './ledger';

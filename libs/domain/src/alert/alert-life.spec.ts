@@ -28,7 +28,7 @@ class Life {
 
     this.alert = alert;
     this.notifications.push({ ...notification, episode: alert.episode?.id });
-    this.waiting = this.waiting.filter((each) => !outdates || !isAmong(outdates, each));
+    this.waiting = this.waiting.filter((each) => !outdates || !isAmong(outdates.which, each));
     this.waiting.push(...sends.deliveries.map((each) => ({ ...each, of: notification.id, level: alert.level })));
     return step;
   }
@@ -49,9 +49,10 @@ class Life {
   }
 }
 
-function isAmong({ levels: [lowest, highest], onlyWaitingFor, unlessWaitingFor }, { level, state }) {
-  const code = state.reason?.code ?? 'nothing';
-  return level >= lowest && level <= highest && code === (onlyWaitingFor ?? code) && code !== unlessWaitingFor;
+function isAmong({ levels, reason, all, none }, delivery) {
+  if (levels) return delivery.level >= levels[0] && delivery.level <= levels[1];
+  if (reason) return delivery.state.reason?.code === reason;
+  return all ? all.every((part) => isAmong(part, delivery)) : !none.some((part) => isAmong(part, delivery));
 }
 
 const severity = fc.constantFrom(...SEVERITIES);

@@ -3,12 +3,11 @@ import { SEVERITIES } from '../notification/severity';
 
 /** What is kept of one sender's key, from its first notification on. */
 export interface Alert {
-  /** Its latest. */
+  /** The id and the level of its latest notification. */
   readonly notification: string;
-  /** Of that notification. */
   readonly level: number;
   readonly updatedAt: number;
-  /** The latest. An alert that has only ever been resolved has none. */
+  /** Its latest episode. An alert that has only ever been resolved has none. */
   readonly episode?: Episode;
   /** The notification whose escalation has started in this episode. It stays when that is acknowledged or has run out. */
   readonly escalating?: string;
@@ -17,7 +16,7 @@ export interface Alert {
 
 /** An alert from a firing to its resolution. */
 export interface Episode {
-  /** That of the notification which opened it. */
+  /** The id of the notification that opened it. */
   readonly id: string;
   readonly openedAt: number;
   /** Its highest level. */

@@ -1,13 +1,14 @@
 // Which repeats of a key are skipped: "Storms" in docs/alerts.md.
-import { type DeliveryStatus, type NewDelivery, readyAtOf } from '../delivery/delivery';
+import { type NewDelivery, readyAtOf } from '../delivery/delivery';
 import type { Reason } from '../delivery/reason';
+import type { Which } from '../delivery/which';
 
 const DUPLICATE: Reason = { code: 'duplicate', message: 'The same key went here within its dedupeFor' };
 
 /** A message that came to nothing is no reason to skip the next. */
-export const CAME_TO_NOTHING: readonly DeliveryStatus[] = ['failed', 'cancelled', 'skipped'];
+export const COUNTS_AS_SENT: Which = { none: [{ status: 'failed' }, { status: 'cancelled' }, { status: 'skipped' }] };
 
-/** A message of the same alert to the same destination, of those that have not come to nothing. */
+/** A message of the same alert to the same destination, of those that count as sent. */
 export interface EarlierMessage {
   readonly level: number;
   readonly readyAt: number;

@@ -1,30 +1,22 @@
 // What a notification with a key does to its alert: "Keys" and "Escalation" in docs/alerts.md.
 import type { Ending } from '../delivery/delivery';
-import { type Reason, type ReasonCode, RESOLVED, SUPERSEDED } from '../delivery/reason';
-import type { Period } from '../notification/expansion';
+import { type Reason, RESOLVED, SUPERSEDED } from '../delivery/reason';
+import type { Period, Which } from '../delivery/which';
 import type { NewNotification } from '../notification/notification-store';
 import type { Wave } from '../notification/wave';
 import { type Alert, type Episode, levelOf } from './alert';
 
-/** Some of an alert's unfinished deliveries and expansions, and how they end. */
-export interface Outdated {
-  /** Both are included. */
-  readonly levels: readonly [lowest: number, highest: number];
-  readonly onlyWaitingFor?: ReasonCode;
-  readonly unlessWaitingFor?: ReasonCode;
-  readonly ending: Ending;
-}
-
 export interface AlertStep {
   readonly alert: Alert;
-  readonly outdates?: Outdated;
-  /** What goes out of the notification's own. */
+  /** Which of its unfinished deliveries and expansions end, and how. An expansion has only a level and a reason. */
+  readonly outdates?: { readonly which: Which; readonly ending: Ending };
+  /** Those of the notification's deliveries and expansions that are stored. */
   readonly sends: Pick<NewNotification, 'deliveries' | 'expansions'>;
   /** The wave to those whom the alert reached in that period. `sends` goes only to the others. */
   readonly resolves?: { readonly wave: Wave; readonly period: Period };
 }
 
-const WORST = levelOf({ severity: 'critical' });
+const FIRING: Which = { levels: [1, levelOf({ severity: 'critical' })] };
 const SUPERSEDE: Ending = { status: 'cancelled', reason: SUPERSEDED };
 
 export function nextStep(before: Alert | undefined, notification: NewNotification, now: number): AlertStep {
@@ -43,21 +35,18 @@ function open({ level, updatedAt }: Alert, notification: NewNotification): Alert
   return {
     ...fire({ notification: notification.id, level, updatedAt, episode }, notification),
     // Or "resolved" would arrive in the morning, after this.
-    outdates: { levels: [0, 0], onlyWaitingFor: 'quiet_hours', ending: SUPERSEDE },
+    outdates: { which: { all: [{ levels: [0, 0] }, { reason: 'quiet_hours' }] }, ending: SUPERSEDE },
   };
 }
 
 /** The steps to come stay, unless the alert has never been this bad and brings its own in their place. */
 function worsen(alert: Alert, episode: Episode, notification: NewNotification): AlertStep {
   const restarts = notification.envelope.escalation !== undefined && alert.level > episode.peak;
+  const milder: Which = { levels: [0, alert.level - 1] };
   const worse = { ...alert, episode: { ...episode, peak: Math.max(alert.level, episode.peak) } };
   return {
     ...fire(restarts ? { ...worse, escalating: undefined, acknowledged: undefined } : worse, notification),
-    outdates: {
-      levels: [0, alert.level - 1],
-      unlessWaitingFor: restarts ? undefined : 'escalation',
-      ending: SUPERSEDE,
-    },
+    outdates: { which: restarts ? milder : { all: [milder, { none: [{ reason: 'escalation' }] }] }, ending: SUPERSEDE },
   };
 }
 
@@ -83,7 +72,7 @@ function isFirstAndAtOnce(step: number | undefined, waitsFor: Reason | undefined
 function resolve(alert: Alert, notification: NewNotification): AlertStep {
   const step: AlertStep = {
     alert: { ...alert, escalating: undefined },
-    outdates: { levels: [1, WORST], ending: { status: 'cancelled', reason: RESOLVED } },
+    outdates: { which: FIRING, ending: { status: 'cancelled', reason: RESOLVED } },
     sends: notification,
   };
   const { resolution } = notification;
@@ -94,4 +83,10 @@ function resolve(alert: Alert, notification: NewNotification): AlertStep {
     sends: resolution.hasOwnAudience ? notification : { deliveries: [] },
     resolves: { wave: resolution.wave, period: { from: alert.episode.openedAt, until: alert.updatedAt } },
   };
+}
+
+/** A resolution goes wherever the alert was sent, began to be sent, or was about to be when it was resolved. */
+export function reachedIn(period: Period): Which {
+  const wasOnItsWay: Which = { any: ['attempted', { reason: RESOLVED.code }] };
+  return { all: [FIRING, { readyIn: period }, wasOnItsWay, { none: [{ status: 'skipped' }, 'erased'] }] };
 }

@@ -1,9 +1,13 @@
 import type { Channel } from '../channel/channel';
 import type { Gates } from '../channel/gates';
+import type { Outcome } from '../channel/outcome';
 import { type Next, type Underway, awaitAlternative } from './after-attempt';
 import { type Candidate, beforeAttempt } from './before-attempt';
 import type { DeliveryState } from './delivery';
 import { type Reason, WAITING_FOR_WORKER } from './reason';
+
+/** A lease that has lain this long past its end has no lane to end it. */
+export const ORPHANED_AFTER_MS = 10_000;
 
 /**
  * Names the provider that a due delivery is sent through now, or says what becomes of it instead. `waitedFor` is the
@@ -25,6 +29,11 @@ export function decideClaim(
 /** A delivery that a worker holds. It is due again when the lease runs out. */
 export function leased(leaseMs: number, now: number): { readonly status: 'sending'; readonly dueAt: number } {
   return { status: 'sending', dueAt: now + leaseMs };
+}
+
+/** A worker that was thought dead may have renewed its lease after all. Its attempt then goes on. */
+export function isFalseAlarm(outcome: Outcome, leaseEndsAt: number, now: number): boolean {
+  return outcome.status === 'unknown' && outcome.fault === 'worker' && leaseEndsAt > now;
 }
 
 /** Time spent in quiet hours is not time spent trying, so a delivery that they hold starts afresh at their end. */

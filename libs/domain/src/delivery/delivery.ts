@@ -18,7 +18,7 @@ export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
 export type DeliveryCounts = Readonly<Record<DeliveryStatus, number>>;
 
-/** The end of a delivery that was not sent by itself. */
+/** Any end of a delivery other than being sent. Each has a reason. */
 export interface Ending {
   readonly status: 'failed' | 'skipped' | 'cancelled' | 'merged';
   readonly dueAt?: never;

@@ -1,5 +1,6 @@
 import { NO_TRIES, type Next } from './after-attempt';
 import { REPLAYED, type ReasonCode } from './reason';
+import type { Which } from './which';
 
 export interface ReplayFilter {
   readonly notification?: string;
@@ -9,17 +10,8 @@ export interface ReplayFilter {
   readonly since?: number;
 }
 
-/** A failed delivery stays failed if any of these is true of it. */
-export const BARS_TO_REPLAY = [
-  'expired',
-  'addressErased',
-  // A later message of its alert has gone to its destination, and "down" must not arrive after "recovered".
-  'overtaken',
-  // It is a step of an escalation that someone has acknowledged.
-  'acknowledged',
-] as const;
-
-export type BarToReplay = (typeof BARS_TO_REPLAY)[number];
+/** Of the failed deliveries. One that is overtaken stays failed, since "down" must not arrive after "recovered". */
+export const REPLAYABLE: Which = { none: ['expired', 'erased', 'overtaken', 'acknowledged'] };
 
 /** A delivery that is replayed starts afresh, under its old id. */
 export function replayed(retryForMs: number, now: number): Next & { readonly giveUpAt: number } {

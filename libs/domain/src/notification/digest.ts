@@ -1,6 +1,7 @@
 // "Digests" in docs/alerts.md. Each delivery of a digest waits for the window to close, and the oldest then carries the rest.
 import { type NewDelivery, readyAtOf } from '../delivery/delivery';
 import { DIGESTING } from '../delivery/reason';
+import type { Which } from '../delivery/which';
 import type { Digest, NotificationRequest } from './notification';
 
 /** How many notifications a digest can list besides that of its carrier. */
@@ -35,3 +36,11 @@ export function intoDigest(
     giveUpAt: giveUpAt + dueAt - readyAt,
   };
 }
+
+/** Which of the others its carrier takes along as it is claimed. The carrier then never expires, or they would with it. */
+export function carriedAt(now: number): Which {
+  return { all: [{ readyIn: { from: 0, until: now } }, { none: ['expired'] }] };
+}
+
+/** Of a notification's unfinished deliveries. A digest that has closed is no longer one notification's to cancel. */
+export const CANCELLABLE: Which = { none: ['carriesDigest'] };

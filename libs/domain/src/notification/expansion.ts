@@ -3,14 +3,10 @@ import { newId } from '../basics/id';
 import type { Ending, NewDelivery } from '../delivery/delivery';
 import { FAN_OUT_ABOVE } from '../delivery/priority';
 import type { Reason } from '../delivery/reason';
+import type { Period } from '../delivery/which';
 import type { Digest } from './notification';
 import type { Route } from './route';
 import { type Wave, toDelivery } from './wave';
-
-export interface Period {
-  readonly from: number;
-  readonly until: number;
-}
 
 /** What every delivery of one notification is stored with. */
 export interface Placement {
@@ -24,10 +20,7 @@ export interface Placement {
 export interface Expansion {
   readonly placement: Placement;
   readonly wave: Wave;
-  /**
-   * The members of topics, but for those whom the alert reached in a period; or those whom it did reach. It has reached
-   * a destination that it sent to, began to send to, or was about to when it was resolved.
-   */
+  /** The members of topics, but for those whom the alert reached in a period; or those whom it did reach. */
   readonly audience: { readonly topics: readonly string[]; readonly but?: Period } | { readonly reached: Period };
 }
 

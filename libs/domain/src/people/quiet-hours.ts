@@ -1,10 +1,14 @@
 import type { DeliveryState } from '../delivery/delivery';
+import type { Which } from '../delivery/which';
 import type { Profile, QuietHours } from './subscriber';
 
 const MINUTE_MS = 60_000;
 const DAY_MINUTES = 24 * 60;
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** When a subscriber with quiet hours is changed, these of their deliveries are due at once, to be checked again. */
+export const HELD_BY_QUIET_HOURS_ALONE: Which = { all: [{ reason: 'quiet_hours' }, { none: ['notDueYet'] }] };
 
 /** Holds a delivery that would leave at `at` until the subscriber's quiet hours end. A critical one passes. */
 export function quietHold(profile: Profile | undefined, isCritical: boolean, at: number): DeliveryState | undefined {

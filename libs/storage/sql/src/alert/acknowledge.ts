@@ -2,7 +2,7 @@ import { type Acknowledgement, ENDINGS, type Envelope, afterAcknowledgement } fr
 import { cancelNotification } from '../notification/cancel';
 import { type Database, change, first } from '../statements/database';
 import { anyOf, sql } from '../statements/sql';
-import { alertIdOf, readAlert, saveAlert } from './alert-rows';
+import { alertIdOf, alertsWhere, saveAlert } from './alert-rows';
 
 export async function acknowledge(db: Database, id: string, by: string): Promise<Acknowledgement | undefined> {
   const found = await db.write(function* (now) {
@@ -12,8 +12,9 @@ export async function acknowledge(db: Database, id: string, by: string): Promise
     if (!row) return undefined;
     const notification = { id, episode: row.episode ?? undefined, envelope: JSON.parse(row.envelope) as Envelope };
     const alertId = alertIdOf(row.sender, row.key ?? '');
+    const before = (yield* alertsWhere(sql`id = ${alertId} AND episode = ${row.episode}`)).get(alertId);
 
-    const { alert, stops } = afterAcknowledgement(yield* readAlert(alertId), notification, { at: now, by });
+    const { alert, stops } = afterAcknowledgement(before, notification, { at: now, by });
     if (alert) yield* saveAlert(alertId, alert);
     yield* change(sql`
       UPDATE notifications SET acked_at = ${now}, acked_by = ${by} WHERE acked_at IS NULL AND id ${anyOf([id, ...stops])}`);

@@ -6,11 +6,12 @@ import { digestOf } from './lines';
 
 export interface AlertRow {
   id: string;
-  level: number;
+  /** Null, as all the others are, in a row that `lockAlerts` has only just made. */
+  level: number | null;
   updated_at: number;
   notification_id: string;
   episode: string | null;
-  /** These two are null when `episode` is. */
+  /** These two are also null when `episode` is. */
   opened_at: number;
   peak: number;
   escalating_id: string | null;
@@ -33,14 +34,10 @@ export function* lockAlerts(ids: readonly string[]): Work<void> {
   );
 }
 
-/** By id, and locked. A row that `lockAlerts` has only just made is no alert yet. */
-export function* alertsWhere(these: Sql): Work<Map<string, Alert>> {
-  const rows = yield* all<AlertRow>(sql`SELECT * FROM alerts WHERE ${these} AND level IS NOT NULL ${FOR_UPDATE}`);
+/** By id, and locked. */
+export function* alertsWhere(these: Sql): Work<Map<string, Alert | undefined>> {
+  const rows = yield* all<AlertRow>(sql`SELECT * FROM alerts WHERE ${these} ${FOR_UPDATE}`);
   return new Map(rows.map((row) => [row.id, toAlert(row)]));
-}
-
-export function* readAlert(id: string): Work<Alert | undefined> {
-  return (yield* alertsWhere(sql`id = ${id}`)).get(id);
 }
 
 export function saveAlert(id: string, alert: Alert): Work<void> {
@@ -61,7 +58,8 @@ export function saveAlert(id: string, alert: Alert): Work<void> {
   ]);
 }
 
-function toAlert(row: AlertRow): Alert {
+function toAlert(row: AlertRow): Alert | undefined {
+  if (row.level === null) return undefined;
   return {
     notification: row.notification_id,
     level: row.level,

@@ -6,6 +6,8 @@ import {
   type Turn,
   afterAttempt,
   groundsInOutcome,
+  isFalseAlarm,
+  leased,
 } from '@tocsin/domain';
 import { type NewSuppression, suppress } from '../people/suppressions';
 import { type Row, type Work, all, execute, insertAll } from '../statements/database';
@@ -26,7 +28,7 @@ export function* recordAttempts({ record, renew, leaseMs }: Turn, gates: Gates, 
   for (const attempt of new Set(renew.map((lease) => lease.attempt))) {
     const ids = renew.filter((lease) => lease.attempt === attempt).map(({ id }) => id);
     yield* execute(sql`
-      UPDATE deliveries SET due_at = ${gates.now + leaseMs}
+      UPDATE deliveries SET due_at = ${leased(leaseMs, gates.now).dueAt}
       WHERE id ${anyOf(ids)} AND attempt = ${attempt} AND ${isStill('sending')}`);
   }
 }
@@ -63,9 +65,7 @@ function* recordFailures(results: readonly AttemptResult[], gates: Gates, moves:
   for (const result of results) {
     const { lease, outcome } = result;
     const row = sending.get(lease.id);
-    if (row?.attempt !== lease.attempt) continue;
-    // The worker that was thought dead has renewed its lease after all.
-    if (outcome.status === 'unknown' && outcome.fault === 'worker' && (row.due_at ?? 0) > now) continue;
+    if (row?.attempt !== lease.attempt || isFalseAlarm(outcome, row.due_at ?? 0, now)) continue;
     sending.delete(lease.id);
 
     gates.hear(lease.provider, outcome);

@@ -1,26 +1,9 @@
-import {
-  BARS_TO_REPLAY,
-  type BarToReplay,
-  type Priority,
-  type QueueEntry,
-  type ReplayFilter,
-  replayed,
-} from '@tocsin/domain';
+import { type Priority, type QueueEntry, REPLAYABLE, type ReplayFilter, replayed } from '@tocsin/domain';
 import { type Database, all, updateAll } from '../statements/database';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
-import { FOR_UPDATE, type Sql, allOf, limitTo, sql } from '../statements/sql';
+import { FOR_UPDATE, allOf, limitTo, sql } from '../statements/sql';
 import { isStill, movedRow } from './delivery-rows';
-
-const IS: Readonly<Record<BarToReplay, (now: number) => Sql>> = {
-  expired: (now) => sql`expires_at IS NOT NULL AND expires_at <= ${now}`,
-  addressErased: () => sql`address IS NULL AND address_kind IS NOT NULL`,
-  overtaken: () => sql`EXISTS (
-    SELECT 1 FROM deliveries AS later
-    WHERE later.line = deliveries.line AND later.ready_at >= deliveries.ready_at AND later.seq > deliveries.seq
-      AND later.attempt > 0 AND later.status <> 'failed')`,
-  acknowledged: () => sql`step IS NOT NULL AND EXISTS (
-    SELECT 1 FROM notifications WHERE id = deliveries.notification_id AND acked_at IS NOT NULL)`,
-};
+import { matching } from './matching';
 
 export function replay(
   db: Database,
@@ -40,10 +23,9 @@ export function replay(
 
   return inSteps(async () => {
     const step = await db.write(function* (now) {
-      const unbarred = allOf(...BARS_TO_REPLAY.map((bar) => sql`NOT (${IS[bar](now)})`));
       const rows = yield* all<{ seq: number; id: string; channel: string; priority: Priority }>(sql`
         SELECT seq, id, channel, priority FROM deliveries
-        WHERE ${these} AND seq > ${after} AND ${unbarred}
+        WHERE ${these} AND seq > ${after} AND ${matching(REPLAYABLE, now)}
         ORDER BY seq ${limitTo(STEP_ROWS)} ${FOR_UPDATE}`);
       const requeued = rows.map((row) => {
         const next = replayed(retryForMs(row.channel), now);

@@ -1,14 +1,11 @@
 // Ends the waiting deliveries whose time has run out. A lane sees only those that it is about to send.
-import { ABANDONED, ENDINGS, type Ending, type Reason, givenUp } from '@tocsin/domain';
+import { ABANDONED, ENDINGS, type Ending, ORPHANED_AFTER_MS, type Reason, givenUp } from '@tocsin/domain';
 import { tallyFailures } from '../history/tallies';
 import { type Database, type Work, all, insertAll } from '../statements/database';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
 import { FOR_UPDATE_UNLESS_LOCKED, type Sql, anyOf, limitTo, sql } from '../statements/sql';
 import { type DeliveryRow, attemptRow, becoming, isStill } from './delivery-rows';
 import { headsOf } from './delivery-store';
-
-/** A lease that has lain this long has no lane to end it. */
-const ORPHANED_AFTER_MS = 10_000;
 
 export function expire(db: Database): AsyncIterable<number> {
   return inSteps(() =>

@@ -4,9 +4,7 @@ import { type Work, all } from '../statements/database';
 import { allOf, limitTo, sql } from '../statements/sql';
 
 export function* openAlerts({ limit, cursor = Number.MAX_SAFE_INTEGER, sender }: PageRequest): Work<Page<OpenAlert>> {
-  const rows = yield* all<
-    AlertRow & { seq: number; opened_at: number; sender: string; key: string; content: string }
-  >(sql`
+  const rows = yield* all<AlertRow & { seq: number; sender: string; key: string; content: string }>(sql`
     SELECT alerts.seq, opened_at, alerts.acked_at, alerts.acked_by, notifications.id, sender, key, content
     FROM alerts JOIN notifications ON notifications.id = notification_id
     WHERE ${allOf(sql`level > 0 AND alerts.seq < ${cursor}`, sender !== undefined && sql`sender = ${sender}`)}

@@ -3,17 +3,18 @@ import {
   type Destination,
   type Expansion,
   type Period,
-  RESOLVED,
   type Route,
   type Served,
   notYetServed,
+  reachedIn,
   routeMembers,
 } from '@tocsin/domain';
 import { lineOf, linesOf } from '../alert/lines';
 import { type DeliveryRow, addressIn } from '../delivery/delivery-rows';
+import { matching } from '../delivery/matching';
 import { type SubscriberRow, toSubscriber } from '../people/subscriber-rows';
 import { type Work, all } from '../statements/database';
-import { type Sql, anyOf, join, limitTo, sql } from '../statements/sql';
+import { anyOf, join, limitTo, sql } from '../statements/sql';
 
 interface Page extends AudiencePage {
   readonly next?: string;
@@ -43,17 +44,10 @@ export function* notReached<Each extends Destination>(
   if (destinations.length === 0) return [];
   const lines = destinations.map((each) => lineOf(alertId, each));
   const rows = yield* all<{ line: string }>(
-    sql`SELECT line FROM deliveries WHERE line ${anyOf(lines)} AND ${reachedIn(period)}`,
+    sql`SELECT line FROM deliveries WHERE line ${anyOf(lines)} AND ${matching(reachedIn(period), period.until)}`,
   );
   const reached = new Set(rows.map(({ line }) => line));
   return destinations.filter((_, index) => !reached.has(lines[index] ?? ''));
-}
-
-function reachedIn({ from, until }: Period): Sql {
-  return sql`
-    level > 0 AND ready_at BETWEEN ${from} AND ${until} AND status <> 'skipped'
-    AND (address IS NOT NULL OR address_kind IS NULL)
-    AND (attempt > 0 OR reason_code = ${RESOLVED.code})`;
 }
 
 /** A page of each topic, merged in the order of ids, so someone in two of them comes once. */
@@ -84,7 +78,7 @@ function* reachedBy(alertId: string, period: Period, after: string, limit: numbe
   const rows = yield* all<DeliveryRow & { line: string }>(sql`
     SELECT id, line, channel, address_kind, address, address_name, subscriber_id FROM deliveries
     WHERE seq IN (
-      SELECT min(seq) FROM deliveries WHERE ${linesOf(alertId, after || alertId)} AND ${reachedIn(period)}
+      SELECT min(seq) FROM deliveries WHERE ${linesOf(alertId, after || alertId)} AND ${matching(reachedIn(period), period.until)}
       GROUP BY line ORDER BY line ${limitTo(limit + 1)})
     ORDER BY line`);
   return {

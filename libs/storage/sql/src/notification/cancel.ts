@@ -1,12 +1,10 @@
-import { type Ending, afterCancellation } from '@tocsin/domain';
+import { CANCELLABLE, type Ending, afterCancellation } from '@tocsin/domain';
 import { alertsWhere, saveAlert } from '../alert/alert-rows';
+import { matching } from '../delivery/matching';
 import { type Database, type Work, all } from '../statements/database';
 import { STEP_ROWS, inSteps, totalOf } from '../statements/in-steps';
 import { type Sql, limitTo, sql } from '../statements/sql';
 import { cancelExpansions } from './expansions';
-
-/** A digest that has closed is no longer one notification's to cancel. */
-const CARRIES_OTHERS = sql`EXISTS (SELECT 1 FROM deliveries AS merged WHERE merged.merged_into = deliveries.id)`;
 
 /**
  * Ends the queued deliveries among `these`, and gives their count. Those being sent only get the reason, which ends them
@@ -26,8 +24,9 @@ export function* cancelWhere(these: Sql, { status, reason }: Ending, now: number
 
 export async function cancelNotification(db: Database, id: string, ending: Ending): Promise<number> {
   await db.write(function* (now) {
-    for (const [alertId, alert] of yield* alertsWhere(sql`level > 0 AND escalating_id = ${id}`)) {
-      yield* saveAlert(alertId, afterCancellation(alert, id));
+    const alerts = yield* alertsWhere(sql`level > 0 AND escalating_id = ${id} AND acked_at IS NULL`);
+    for (const [alertId, alert] of alerts) {
+      if (alert) yield* saveAlert(alertId, afterCancellation(alert, id));
     }
     yield* cancelExpansions(sql`notification_id = ${id}`, ending, now);
   });
@@ -40,7 +39,7 @@ export async function cancelNotification(db: Database, id: string, ending: Endin
         SELECT seq FROM deliveries WHERE notification_id = ${id} AND seq < ${before}
         ORDER BY seq DESC ${limitTo(STEP_ROWS)}`);
       const from = rows.at(-1)?.seq ?? before;
-      const these = sql`notification_id = ${id} AND seq >= ${from} AND seq < ${before} AND NOT ${CARRIES_OTHERS}`;
+      const these = sql`notification_id = ${id} AND seq >= ${from} AND seq < ${before} AND ${matching(CANCELLABLE, now)}`;
       return { from, result: yield* cancelWhere(these, ending, now), isLast: rows.length < STEP_ROWS };
     });
     before = step.from;

@@ -1,5 +1,6 @@
-import { ENDINGS, MOST_LISTED } from '@tocsin/domain';
+import { ENDINGS, MOST_LISTED, carriedAt } from '@tocsin/domain';
 import { becoming } from '../delivery/delivery-rows';
+import { matching } from '../delivery/matching';
 import { type Work, all, change, first } from '../statements/database';
 import { anyOf, limitTo, sql } from '../statements/sql';
 
@@ -23,11 +24,11 @@ export function* leadersOf(digests: readonly string[], now: number): Work<Set<nu
   return new Set(rows.map(({ seq }) => seq));
 }
 
-/** Call it once the carrier is claimed. Its own expiry is lifted, or it would take the others with it. */
+/** Call it once the carrier is claimed. */
 export function* mergeInto(carrier: { seq: number; id: string }, digest: string, now: number): Work<void> {
   const merged = yield* change(sql`
     UPDATE deliveries SET ${becoming(ENDINGS.merge, now)}, merged_into = ${carrier.id}
-    WHERE digest = ${digest} AND ${IS_OPEN} AND ready_at <= ${now} AND (expires_at IS NULL OR expires_at > ${now})`);
+    WHERE digest = ${digest} AND ${IS_OPEN} AND ${matching(carriedAt(now), now)}`);
   if (merged > 0) yield* change(sql`UPDATE deliveries SET expires_at = NULL WHERE seq = ${carrier.seq}`);
 }
 

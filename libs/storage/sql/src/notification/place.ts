@@ -1,5 +1,5 @@
 import {
-  CAME_TO_NOTHING,
+  COUNTS_AS_SENT,
   type Digest,
   type EarlierMessage,
   type NewDelivery,
@@ -12,6 +12,7 @@ import {
 } from '@tocsin/domain';
 import { digestOf, lineOf } from '../alert/lines';
 import { newDeliveryRow } from '../delivery/delivery-rows';
+import { matching } from '../delivery/matching';
 import { type Row, type Work, all, insertAll } from '../statements/database';
 import { anyOf, sql } from '../statements/sql';
 import { closingTimes } from './digests';
@@ -50,7 +51,7 @@ function* intoLines(
 ): Work<Placed[]> {
   const { id, level, dedupeForMs = 0 } = alert;
   const lines = deliveries.map((delivery) => lineOf(id, delivery));
-  const recent = dedupeForMs > 0 ? yield* recentIn(lines, now - dedupeForMs) : undefined;
+  const recent = dedupeForMs > 0 ? yield* recentIn(lines, now - dedupeForMs, now) : undefined;
 
   return deliveries.map((planned, index) => {
     const line = lines[index] ?? '';
@@ -66,10 +67,10 @@ function* intoLines(
 }
 
 /** What each line has had since then, in order. */
-function* recentIn(lines: readonly string[], since: number): Work<Map<string, EarlierMessage[]>> {
+function* recentIn(lines: readonly string[], since: number, now: number): Work<Map<string, EarlierMessage[]>> {
   const rows = yield* all<EarlierMessage & { line: string }>(sql`
     SELECT line, level, ready_at AS "readyAt" FROM deliveries
-    WHERE line ${anyOf(lines)} AND ready_at > ${since} AND NOT (status ${anyOf(CAME_TO_NOTHING)}) ORDER BY seq`);
+    WHERE line ${anyOf(lines)} AND ready_at > ${since} AND ${matching(COUNTS_AS_SENT, now)} ORDER BY seq`);
   const recent = new Map(lines.map((line) => [line, [] as EarlierMessage[]]));
   for (const row of rows) recent.get(row.line)?.push(row);
   return recent;

@@ -1,5 +1,6 @@
 import {
   type Directory,
+  HELD_BY_QUIET_HOURS_ALONE,
   type ISubscriberStore,
   type Member,
   type NamePage,
@@ -10,6 +11,7 @@ import {
   mergeSubscriber,
 } from '@tocsin/domain';
 import { isStill } from '../delivery/delivery-rows';
+import { matching } from '../delivery/matching';
 import { type Database, type Work, all, change, first, insertAll, updateAll } from '../statements/database';
 import { FOR_UPDATE, limitTo, sql } from '../statements/sql';
 import { erase } from './erase';
@@ -58,11 +60,10 @@ function* put(id: string, { profile, optOut, topics }: SubscriberChange, now: nu
     yield* change(sql`DELETE FROM memberships WHERE subscriber_id = ${id}`);
     yield* join([{ id, topics }]);
   }
-  // What their old quiet hours hold is looked at again.
   if (stored?.quietHours) {
     yield* change(sql`
       UPDATE deliveries SET due_at = ${now}, ready_at = ${now}
-      WHERE subscriber_id = ${id} AND ${isStill('queued')} AND reason_code = 'quiet_hours' AND coalesce(not_before, 0) <= ${now}`);
+      WHERE subscriber_id = ${id} AND ${isStill('queued')} AND ${matching(HELD_BY_QUIET_HOURS_ALONE, now)}`);
   }
   const [member = { ...subscriber, topics: [] }] = yield* withTopics([subscriber]);
   return member;
