@@ -11,11 +11,12 @@ export interface Place {
   readonly refer: ($ref: string, isRequest: boolean) => string;
 }
 
-/** These were released wider than their schemas, and programs may rely on that. */
-const WIDER: Readonly<Record<string, string>> = {
+/** These were released otherwise than their schemas would give, and programs may rely on that. */
+const AS_RELEASED: Readonly<Record<string, string>> = {
   'Notification.to': 'readonly unknown[]',
   'SubscriberChange.id': 'unknown',
   'cancel.to': 'readonly unknown[]',
+  'notifyBatch.ids': 'string[]',
   'replay.reason': 'string',
 };
 
@@ -68,7 +69,7 @@ function printObject({ properties = {}, required = [], dependentSchemas = {} }: 
   const field = (name: string): string => {
     const [schema, path] = [asSchema(properties[name]), `${place.path}.${name}`];
     const mark = required.includes(name) || alone.includes(name) ? '' : '?';
-    return `${printComment(schema)}readonly ${JSON.stringify(name)}${mark}: ${WIDER[path] ?? printType(schema, { ...place, path })};`;
+    return `${printComment(schema)}readonly ${JSON.stringify(name)}${mark}: ${AS_RELEASED[path] ?? printType(schema, { ...place, path })};`;
   };
 
   const others = names.filter((name) => !alone.includes(name)).map(field);

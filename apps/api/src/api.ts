@@ -15,11 +15,7 @@ const REQUEST_TIMEOUT_MS = 15 * 60_000;
 /** A signed link, or a subscriber's id once it is percent-encoded. */
 const LONGEST_PARAMETER = 4_096;
 
-export function createApi(
-  container: Container,
-  keys: readonly ApiKey[],
-  waysIn: readonly WayIn[] = [],
-): FastifyInstance {
+export function createApi(container: Container, keys: readonly ApiKey[], waysIn: readonly WayIn[]): FastifyInstance {
   const onError = answerErrors(container.get(TOKENS.ILogger));
 
   const api = Fastify({

@@ -120,8 +120,7 @@ it('is valid OpenAPI 3.1, and names no channel', async () => {
 it('has every route that the server has, and no other', () => {
   const served = [...routes]
     .filter((route) => !route.startsWith('HEAD'))
-    .flatMap((route) => (route.endsWith('?') ? [route.slice(0, -1), route.replace(/\/:\w+\?$/, '')] : route))
-    .map((route) => route.replace(/:(\w+)/g, '{$1}').replace(/\/dashboard\/.+/, '/dashboard/{file}'));
+    .map((route) => route.replace(/:(\w+)/g, '{$1}'));
   expect(new Set(operations.map(({ method, path }) => `${method} ${path}`))).toEqual(new Set(served));
 });
 

@@ -58,9 +58,8 @@ export class TocsinClient {
   }
 
   /** Stores all or none. */
-  async notifyBatch(notifications: readonly NewNotification[], options?: NotifyOptions): Promise<{ ids: string[] }> {
-    const answer = await this.#submit('POST /v1/notifications/batch', { notifications }, options);
-    return { ...answer, ids: [...answer.ids] };
+  notifyBatch(notifications: readonly NewNotification[], options?: NotifyOptions): Promise<{ ids: string[] }> {
+    return this.#submit('POST /v1/notifications/batch', { notifications }, options);
   }
 
   /** Who would get what, and who would not and why. Stores and sends nothing. */

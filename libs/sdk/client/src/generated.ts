@@ -308,7 +308,7 @@ export interface Routes {
   };
   'POST /v1/notifications/batch': {
     body: { readonly notifications: readonly NewNotification[] };
-    answer: { readonly ids: readonly string[] };
+    answer: { readonly ids: string[] };
   };
   'POST /v1/notifications/preview': {
     body: NewNotification;
