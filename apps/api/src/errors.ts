@@ -1,4 +1,4 @@
-import { STATUS_CODES, maxHeaderSize } from 'node:http';
+import { type IncomingMessage, STATUS_CODES, maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 import {
   type ILogger,
@@ -110,8 +110,20 @@ function answer(reply: FastifyReply, problem: HttpProblem, form?: RefusalForm): 
  */
 function keepReading(reply: FastifyReply): void {
   const { raw: response, request } = reply.removeHeader('connection');
-  if (response.shouldKeepAlive || request.raw.complete) return;
+  if (request.raw.complete) return;
+  dropSlowly(request.raw);
+  if (response.shouldKeepAlive) return;
   response.shouldKeepAlive = true;
   response.removeHeader('connection');
   response.once('finish', () => request.socket.end());
+}
+
+/** A piece in each round of the event loop. At full speed, sixty such bodies would keep it to themselves. */
+function dropSlowly(body: IncomingMessage): void {
+  const resume = (): void => void body.resume();
+  body.on('data', () => {
+    body.pause();
+    setImmediate(resume);
+  });
+  resume();
 }

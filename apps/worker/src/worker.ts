@@ -6,6 +6,7 @@ import {
   endOverdue,
   eraseSensitive,
   expandTopics,
+  finishBatches,
   forgetOldHistory,
   forgetOldItems,
   repeat,
@@ -52,6 +53,7 @@ export async function startWorker(container: Container, before?: Worker): Promis
   const ports = { channels, ledger, queue, monitor, log };
   const chores = [
     expandTopics(ports, accepting.schedules),
+    finishBatches(ports),
     closeAlerts(ledger.alerts, accepting),
     endOverdue(ports),
     watchClock(ports),

@@ -1,24 +1,11 @@
-import {
-  type Checked,
-  type IDeliveryQueue,
-  type IMonitor,
-  type INotificationStore,
-  type IdempotencyKey,
-  type NewNotification,
-  type Trace,
-  invalid,
-  valid,
-} from '@tocsin/domain';
+import { type Checked, type IdempotencyKey, type Trace, invalid, valid } from '@tocsin/domain';
 import { overBacklog, overRate } from './allowances';
 import { type PlanCommand, type PlanPorts, plan } from './plan';
+import { type StorePorts, storeSubmission } from './store-submission';
 
 const KEY_REUSED = invalid('was already used for a request with another body', ['Idempotency-Key']);
 
-export interface AcceptPorts extends PlanPorts {
-  readonly store: INotificationStore;
-  readonly queue: IDeliveryQueue;
-  readonly monitor: IMonitor;
-}
+export interface AcceptPorts extends PlanPorts, StorePorts {}
 
 export interface AcceptCommand extends PlanCommand {
   readonly idempotency?: IdempotencyKey;
@@ -52,16 +39,10 @@ export async function accept(ports: AcceptPorts, command: AcceptCommand): Promis
   const onlyResolves = notifications.every(({ resolution }) => resolution?.hasOwnAudience === false);
   const maxBacklog = onlyResolves ? undefined : limits?.maxBacklog;
   const submission = { sender, at, notifications: traced, idempotency, maxBacklog };
-  if (notifications.some(hasLists)) await ports.pace?.turn();
-  const { earlier, isOverBacklog, queued } = await ports.store.add(submission);
+  const { earlier, isOverBacklog } = await storeSubmission(ports, submission);
   if (isOverBacklog) return unlessRepeat(overBacklog(maxBacklog));
   if (earlier) return earlier.fingerprint === idempotency?.fingerprint ? valid(earlier.ids) : KEY_REUSED;
 
-  ports.queue.offer(queued);
-  ports.monitor.accepted(notifications.length, queued);
+  ports.monitor.accepted(notifications.length, []);
   return valid(notifications.map(({ id }) => id));
-}
-
-function hasLists({ expansions = [] }: NewNotification): boolean {
-  return expansions.some(({ group }) => 'listed' in group);
 }

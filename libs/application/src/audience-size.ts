@@ -18,10 +18,12 @@ export async function audienceSize(
   if (!planned.ok) return planned;
 
   const groups = planned.value.flatMap(({ expansions = [] }) => expansions.map(({ group }) => group));
-  const listed = groups.flatMap((group) => ('listed' in group ? group.listed : [])).filter(({ skipped }) => !skipped);
+  const listed = planned.value
+    .flatMap(({ lists = [] }) => lists.flatMap(({ routes }) => routes))
+    .filter(({ skipped }) => !skipped);
   const deliveries = [
     ...planned.value.flatMap((each) => each.deliveries).filter(({ state }) => state.status === 'queued'),
-    ...listed.map(({ subscriberId, channel, to }) => ({ subscriber: subscriberId, channel, to })),
+    ...listed.map(({ subscriber, channel, to }) => ({ subscriber: subscriber?.id, channel, to })),
   ];
   const named = distinct(deliveries.map(({ subscriber }) => subscriber));
   const addresses = distinct(

@@ -12,6 +12,7 @@ import {
   unknownChannel,
 } from '@tocsin/domain';
 import type { Chore } from './chore';
+import { announce } from './store-submission';
 
 const SECOND_MS = 1_000;
 const MINUTE_MS = 60_000;
@@ -99,15 +100,29 @@ export function watchClock({ ledger: { upkeep }, log }: HousekeepingPorts): Chor
   };
 }
 
-export function expandTopics({ ledger, queue, monitor }: HousekeepingPorts, schedules: readonly Schedule[]): Chore {
+export function expandTopics(ports: HousekeepingPorts, schedules: readonly Schedule[]): Chore {
+  const { ledger } = ports;
   return {
     name: 'expand topics',
     everyMs: SECOND_MS / 2,
     alsoWhen: (wake) => ledger.upkeep.onExpansion(wake),
     async *run() {
       for await (const entries of ledger.upkeep.expand(schedules)) {
-        queue.offer(entries);
-        monitor.accepted(0, entries);
+        announce(ports, entries);
+        yield;
+      }
+    },
+  };
+}
+
+/** For those whose process stopped after it had accepted them. */
+export function finishBatches(ports: HousekeepingPorts): Chore {
+  return {
+    name: 'store the rest of a batch',
+    everyMs: SECOND_MS,
+    async *run() {
+      for await (const entries of ports.ledger.upkeep.finishBatches()) {
+        announce(ports, entries);
         yield;
       }
     },

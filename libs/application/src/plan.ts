@@ -14,7 +14,6 @@ import {
   chosenAmong,
   planNotifications,
   routed,
-  withoutPause,
 } from '@tocsin/domain';
 import { refuseOtherChannels } from './allowances';
 
@@ -27,7 +26,7 @@ export interface PlanPorts {
   readonly subscribers: Pick<ISubscriberStore, 'lookUp'>;
   /** By sender. */
   readonly limits?: ReadonlyMap<string, SenderLimits>;
-  readonly pace?: IPace;
+  readonly pace: IPace;
 }
 
 export interface PlanCommand extends Origin {
@@ -46,7 +45,7 @@ export async function plan(ports: PlanPorts, command: PlanCommand, now: number):
   const origin = { pathOf, isUnattended, isMetered: limits?.maxBacklog === undefined ? undefined : true };
   const channels = chosenAmong(ports.channels, limits?.channels);
   const steps = planNotifications(requests, origin, channels, await lookUp(ports, requests), now);
-  const planned = ports.pace ? await ports.pace.run(steps) : withoutPause(steps);
+  const planned = await ports.pace.run(steps);
   if (limits?.channels && planned.value?.some(goesNowhere)) {
     throw new NotAllowedError('The route that this matches has no channel that this key may use');
   }
@@ -68,7 +67,7 @@ async function lookUp({ subscribers, pace }: PlanPorts, requests: readonly Notif
   if (ids.size + topics.size === 0) return NOBODY;
 
   const found = { subscribers: new Map<string, Subscriber>(), topics: new Set<string>() };
-  for (const [idsLeft, topicsLeft] = [[...ids], [...topics]]; ; await pace?.turn()) {
+  for (const [idsLeft, topicsLeft] = [[...ids], [...topics]]; ; await pace.turn()) {
     const part = await subscribers.lookUp(idsLeft.splice(0, NAMES_AT_ONCE), topicsLeft.splice(0, NAMES_AT_ONCE));
     for (const [id, subscriber] of part.subscribers) found.subscribers.set(id, subscriber);
     for (const topic of part.topics) found.topics.add(topic);

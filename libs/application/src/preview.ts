@@ -56,7 +56,7 @@ export async function preview(
   let characters = 0;
   for (const [index, each] of rehearsal.deliveries.entries()) {
     if (characters > MOST_CHARACTERS || Date.now() - now > LONGEST_MS) break;
-    if (index % SHOWN_IN_A_TURN === SHOWN_IN_A_TURN - 1) await ports.pace?.turn();
+    if (index % SHOWN_IN_A_TURN === SHOWN_IN_A_TURN - 1) await ports.pace.turn();
     const previewed = masksSubscribers
       ? maskedDelivery(
           await previewOne(ports, { ...each, ingredients: withMaskedReader(each.ingredients) }, now),

@@ -12,6 +12,7 @@ import {
   groupsIn,
   route,
   under,
+  withoutPause,
   valid,
 } from '@tocsin/domain';
 import type { RequestContext } from '@tocsin/requests';
@@ -57,7 +58,7 @@ export function unreachable(alerting: Alerting, channels: readonly Channel[]): P
     // Who the subscribers are is not known yet, so they stand as a topic would.
     const groups = groupsIn(to?.map((each) => ({ ...each, topic: each.topic ?? each.subscriber })) ?? []);
     const people = to && { addresses: to.flatMap(({ addresses }) => addresses), subscribers: [], groups };
-    return under(path, route({ severity: 'critical' }, people, named, channels).problems);
+    return under(path, withoutPause(route({ severity: 'critical' }, people, named, channels)).problems);
   });
 }
 

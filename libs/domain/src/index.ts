@@ -68,6 +68,7 @@ export * from './notification/listed';
 export * from './notification/look';
 export * from './notification/notification';
 export * from './notification/notification-store';
+export * from './notification/parts';
 export * from './notification/plan';
 export * from './notification/route';
 export * from './notification/route-wave';

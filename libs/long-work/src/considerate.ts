@@ -1,8 +1,9 @@
 // Makes messages without holding up the main thread.
 import { deserialize } from 'node:v8';
 import type { Checked, Compose, ITemplates, Message, Rendered } from '@tocsin/domain';
-import { type Document, type Source, isRemembered, parse, remember } from '@tocsin/rich-text';
+import { type Source, isRemembered, parse, remember, rememberHtml } from '@tocsin/rich-text';
 import { TOO_SLOW, quickly } from '@tocsin/validation';
+import type { Parsed } from './jobs';
 import { PACE } from './pace';
 import { aside } from './side-thread';
 
@@ -27,20 +28,22 @@ export function considerateRenderer(templates: ITemplates): {
 export function considerateCompose(compose: Compose): Compose {
   return async (ingredients, adapter) => {
     const message = await compose(ingredients, adapter);
-    if (message.ok && isHeavy(message.value)) await readAhead(message.value);
+    if (message.ok && isHeavy(message.value)) await readAhead(message.value, adapter.kind === 'email');
     return message;
   };
 }
 
 /** Resolves in a turn of long work, in which `parse` has this body ready. */
-export async function readAhead({ body = '', format }: Source): Promise<void> {
+export async function readAhead({ body = '', format }: Source, withHtml = false): Promise<void> {
   const source = { body, format };
   await PACE.turn();
   if (isRemembered(source)) return;
   if (body.length <= WORTH_A_TRY && quickly(() => parse(source)) !== TOO_SLOW) return;
-  const parsed = await aside('parse', source);
+  const serialised = await aside('parse', { source, withHtml });
   await PACE.turn();
-  remember(source, deserialize(parsed) as Checked<Document>);
+  const { parsed, html } = deserialize(serialised) as Parsed;
+  remember(source, parsed);
+  if (parsed.ok && html !== undefined) rememberHtml(parsed.value, html);
 }
 
 export function isHeavy({ body = '', format, attachments = [] }: Source & Pick<Message, 'attachments'>): boolean {

@@ -1,10 +1,12 @@
 // What the side thread does. A job is given all that it needs, so the thread has no configuration to keep in step.
 import { serialize } from 'node:v8';
 import { setImmediate } from 'node:timers/promises';
-import type { Checked, ITemplates, Rendered } from '@tocsin/domain';
-import { type RequestContext, fingerprintOf, notificationSchema, parseJson, readNotifications } from '@tocsin/requests';
-import { type Source, parse } from '@tocsin/rich-text';
+import { type Checked, type ITemplates, type Rendered, type Steps, valid } from '@tocsin/domain';
+import { type RequestContext, notificationSchema } from '@tocsin/requests';
+import { type Document, type Source, parse, toHtml } from '@tocsin/rich-text';
 import { FileTemplates } from '@tocsin/templates';
+import { type PackedRequest, pack } from './packed-request';
+import { readRequest } from './read-request';
 
 export interface ReadJob {
   readonly bytes: Uint8Array;
@@ -15,35 +17,45 @@ export interface ReadJob {
 }
 
 export interface ReadResult {
-  /** Each is serialised by itself, so that the main thread can take them in a few at a time. */
-  readonly requests: Checked<readonly Uint8Array[]>;
+  readonly requests: Checked<readonly PackedRequest[]>;
   readonly fingerprint: string;
+}
+
+export interface Parsed {
+  readonly parsed: Checked<Document>;
+  readonly html?: string;
 }
 
 export const JOBS = {
   /** Fails if the bytes are not JSON. */
   async read({ bytes, isBatch, needsFingerprint, context, templates }: ReadJob): Promise<Checked<ReadResult>> {
-    const json = parseJson(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-    if (!json.ok) return json;
     const schema = notificationSchema({ ...context, templates: new FileTemplates(templates) });
-    const steps = readNotifications(schema, json.value, isBatch);
-    for (;;) {
-      const { done, value: read } = steps.next();
-      // Other jobs get their turn between the entries of a batch.
-      if (!done) await setImmediate();
-      else {
-        const requests = read.ok ? { ok: read.ok, value: read.value.map((each) => serialize(each)) } : read;
-        return { ok: true, value: { requests, fingerprint: needsFingerprint ? fingerprintOf(json.value) : '' } };
-      }
-    }
+    const read = await amongOthers(
+      readRequest(schema, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), isBatch),
+    );
+    if (!read.ok) return read;
+    const { requests, takeFingerprint } = read.value;
+    return valid({
+      requests: requests.ok ? valid(requests.value.map(pack)) : requests,
+      fingerprint: needsFingerprint ? takeFingerprint() : '',
+    });
   },
 
   /** Serialised, since a document that waits for its turn is far smaller so. */
-  parse: (source: Source): Promise<Uint8Array> => Promise.resolve(serialize(parse(source))),
+  parse: ({ source, withHtml }: { source: Source; withHtml: boolean }): Promise<Uint8Array> =>
+    Promise.resolve(serialize({ parsed: parse(source), html: withHtml ? toHtml(source) : undefined } satisfies Parsed)),
 
   render: (what: Parameters<ITemplates['render']>): Promise<Checked<Rendered>> =>
     Promise.resolve(new FileTemplates(undefined).render(...what)),
 };
+
+/** Other jobs get their turn between the steps. */
+async function amongOthers<T>(steps: Steps<T>): Promise<T> {
+  for (; ; await setImmediate()) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
 
 export type JobName = keyof typeof JOBS;
 
@@ -63,7 +75,7 @@ export interface Order<Name extends JobName = JobName> {
   readonly input: InputOf<Name>;
 }
 
-export interface Outcome {
+export interface Answer {
   readonly id: number;
   readonly output?: unknown;
   readonly error?: Error;

@@ -1,4 +1,3 @@
-import { deserialize } from 'node:v8';
 import {
   type Checked,
   type NotificationRequest,
@@ -8,10 +7,12 @@ import {
   valid,
   withoutPause,
 } from '@tocsin/domain';
-import { type RequestContext, fingerprintOf, notificationSchema, parseJson, readNotifications } from '@tocsin/requests';
+import { type RequestContext, notificationSchema } from '@tocsin/requests';
 import { TOO_SLOW, quickly } from '@tocsin/validation';
 import type { ReadJob } from './jobs';
 import { PACE } from './pace';
+import { type PackedRequest, unpack } from './packed-request';
+import { type Read, readRequest } from './read-request';
 import { aside } from './side-thread';
 
 /** Up to this size a body is read as it comes. */
@@ -21,12 +22,7 @@ const LARGE_BYTES = 256 * 1024;
 /** From this size on, what is built from it can take a good part of the memory. */
 const HUGE_BYTES = 2 * 1024 * 1024;
 
-export interface Read {
-  readonly requests: Checked<readonly NotificationRequest[]>;
-  readonly takeFingerprint: () => string;
-}
-
-/** Gives what `use` makes of the notifications in the bytes, or says why those are not JSON. */
+/** Gives what `use` makes of the notifications in the bytes, or says why those are not JSON. It uses the bytes up. */
 export type ReadNotifications = <T>(
   what: Pick<ReadJob, 'isBatch' | 'needsFingerprint'> & { readonly bytes: Buffer },
   use: (read: Read) => Promise<T>,
@@ -39,17 +35,11 @@ let lastHuge: Promise<unknown> = Promise.resolve();
 export function notificationReader(context: RequestContext, templates: string): ReadNotifications {
   const schema = notificationSchema(context);
 
-  function readNow(bytes: Buffer, isBatch: boolean): Checked<Read> {
-    const json = parseJson(bytes);
-    if (!json.ok) return json;
-    const requests = withoutPause(readNotifications(schema, json.value, isBatch));
-    return valid({ requests, takeFingerprint: () => fingerprintOf(json.value) });
-  }
-
   return async (what, use) => {
     const { bytes, isBatch } = what;
-    if (bytes.length > SMALL_BYTES) await PACE.turn();
-    const read = bytes.length > LARGE_BYTES ? TOO_SLOW : quickly(() => readNow(bytes, isBatch));
+    const size = bytes.length;
+    if (size > SMALL_BYTES) await PACE.turn();
+    const read = size > LARGE_BYTES ? TOO_SLOW : quickly(() => withoutPause(readRequest(schema, bytes, isBatch)));
     if (read !== TOO_SLOW) return read.ok ? valid(await use(read.value)) : read;
 
     const done = await aside('read', { ...what, context: asData(context), templates });
@@ -61,19 +51,16 @@ export function notificationReader(context: RequestContext, templates: string): 
       await PACE.turn();
       return use({ requests: taken, takeFingerprint: () => fingerprint });
     };
-    if (bytes.length < HUGE_BYTES) return valid(await useInTurn());
+    if (size < HUGE_BYTES) return valid(await useInTurn());
     const used = lastHuge.then(useInTurn);
     lastHuge = used.catch(() => undefined);
     return valid(await used);
   };
 }
 
-function* takeIn(serialised: readonly Uint8Array[]): Steps<NotificationRequest[]> {
+function* takeIn(packed: readonly PackedRequest[]): Steps<NotificationRequest[]> {
   const requests: NotificationRequest[] = [];
-  for (const each of serialised) {
-    requests.push(deserialize(each) as NotificationRequest);
-    yield;
-  }
+  for (const each of packed) requests.push(yield* unpack(each));
   return requests;
 }
 

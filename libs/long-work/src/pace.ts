@@ -2,6 +2,8 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { IPace, Steps } from '@tocsin/domain';
 
 const SLICE_MS = 10;
+/** In lengths of the piece. */
+const MOST_RESTS = 4;
 
 let lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -26,12 +28,20 @@ export const PACE: IPace = {
 
 /**
  * An alert goes through the event loop many times on its way, and must not meet a piece of long work at each. So after
- * a long piece everything else gets as much time. The second wait takes in a commit that the piece has started.
+ * a long piece the thread rests for as long as it has worked, which counts what the piece has set going, such as a commit
+ * or the encoding of an email. A thread that ordinary work keeps busy never rests, and so the wait has a limit.
  */
 async function leaveRoom(): Promise<void> {
-  const start = performance.now();
+  const [start, before] = [performance.now(), performance.eventLoopUtilization()];
   await setImmediate();
   await setImmediate();
   const tookMs = performance.now() - start;
-  if (tookMs > 2 * SLICE_MS) await setTimeout(tookMs);
+  if (tookMs <= 2 * SLICE_MS) return;
+
+  for (const limit = performance.now() + MOST_RESTS * tookMs; ;) {
+    const { active, idle } = performance.eventLoopUtilization(before);
+    const restMs = Math.min(active - idle, limit - performance.now());
+    if (restMs < 1) return;
+    await setTimeout(restMs);
+  }
 }

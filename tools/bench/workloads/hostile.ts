@@ -22,20 +22,19 @@ const batchOf = (count: number, make: (index: number) => object): Buffer =>
   bytesOf({ notifications: times(count, make) });
 const to = [{ email: 'reader@example.com' }];
 
-async function post(
-  { url, headers }: Tocsin,
-  path: string,
-  body: Buffer,
-  expected: readonly number[],
-): Promise<string> {
+/** Tries again after a 503 that it does not expect, as a sender would. */
+async function post(tocsin: Tocsin, path: string, body: Buffer, expected: readonly number[]): Promise<string> {
+  const { url, headers } = tocsin;
   const response = await fetch(url + path, {
     method: 'POST',
     headers: { ...headers, 'content-type': 'application/json' },
     body: new Uint8Array(body),
   });
   const text = await response.text();
-  if (!expected.includes(response.status)) throw new Error(`${response.status}: ${text.slice(0, 300)}`);
-  return text;
+  if (expected.includes(response.status)) return text;
+  if (response.status !== 503) throw new Error(`${response.status}: ${text.slice(0, 300)}`);
+  await setTimeout(1_000 * Number(response.headers.get('retry-after')));
+  return post(tocsin, path, body, expected);
 }
 
 /** Sends it, and waits until all of it has become deliveries, or with `sent` until they have ended. */

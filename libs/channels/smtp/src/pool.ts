@@ -6,6 +6,7 @@ import {
   type Transporter,
   createTransport,
 } from 'nodemailer';
+import { inPieces } from './in-pieces';
 
 export interface NotSent {
   readonly error: NodemailerError;
@@ -36,7 +37,7 @@ export class Pool {
   async send(mail: SendMailOptions, signal: AbortSignal): Promise<NotSent | undefined> {
     this.sending++;
     const error = await new Promise<NodemailerError | null>((resolve) => {
-      this.transport.sendMail({ ...mail, signal }, resolve);
+      this.transport.sendMail({ ...inPieces(mail), signal }, resolve);
     });
     this.sending--;
     if (this.isRetired) this.retire();

@@ -13,3 +13,4 @@ export * from './write/plain';
 export * from './write/slack';
 export { escapeHtml } from './write/tags';
 export * from './write/telegram';
+export { rememberHtml, toHtml } from './write/html';

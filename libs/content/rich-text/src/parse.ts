@@ -37,8 +37,10 @@ export function documentOf(source: Source): Document {
 }
 
 /** Keeps what is made from a document for as long as the document is kept. */
-export function oncePerDocument<T>(make: (document: Document) => T): (source: Source) => T {
-  const made = new WeakMap<Document, T>();
+export function oncePerDocument<T>(
+  make: (document: Document) => T,
+  made = new WeakMap<Document, T>(),
+): (source: Source) => T {
   return (source) => {
     const document = documentOf(source);
     const result = made.get(document) ?? make(document);

@@ -1,24 +1,31 @@
 // Who gets each step of an escalation, and when: "Escalation" in docs/reference/alerts.md.
 import { type Checked, valid } from '../basics/problem';
+import type { Steps } from '../basics/steps';
 import type { EscalationStep, NotificationRequest } from '../notification/notification';
+import { MOST_DELIVERIES } from '../notification/route';
 import { type RoutedWave, routeWave } from '../notification/route-wave';
 import type { Wave } from '../notification/wave';
 import type { Directory } from '../people/subscriber-store';
 
 /** A wave for each step. `start` is the one that the request would have without an escalation. */
-export function routeSteps(
+export function* routeSteps(
   steps: readonly EscalationStep[],
   request: NotificationRequest,
   start: Wave,
   directory: Directory,
-): Checked<RoutedWave[]> {
+): Steps<Checked<RoutedWave[]>> {
   // A resolution starts no escalation. If its alert is unknown, it goes where the first step does.
   const { resolved } = request.content;
-  const waves = steps.slice(0, resolved ? 1 : undefined).map(({ afterMs, round, to = request.to, channels }, index) => {
+  const waves: { wave: Wave; routed: Checked<RoutedWave> }[] = [];
+  let count = 0;
+  for (const [index, { afterMs, round, to = request.to, channels }] of steps.entries()) {
     const lastStep = 1 + steps.findLastIndex((each) => each.round === round);
     const wave = resolved ? start : waveOfStep({ ...start, lastStep }, index + 1, afterMs);
-    return { wave, routed: routeWave(wave, { to, channels }, directory) };
-  });
+    const routed = yield* routeWave(wave, { to, channels }, directory);
+    waves.push({ wave, routed });
+    count += routed.value?.routes.length ?? 0;
+    if (resolved || count > MOST_DELIVERIES) break;
+  }
   if (!waves.some(({ routed }) => routed.ok)) return { ok: false, problems: waves[0]?.routed.problems ?? [] };
 
   // One step that fits nobody must not keep the others from paging.

@@ -9,6 +9,8 @@ export interface IUpkeep {
   expand(schedules?: readonly Schedule[]): AsyncIterable<readonly QueueEntry[]>;
   /** Calls `wake` whenever this process has stored a notification to a topic. */
   onExpansion(wake: () => void): void;
+  /** Stores the parts that are left of batches which were accepted a while ago, one in each step. */
+  finishBatches(): AsyncIterable<readonly QueueEntry[]>;
   /** Requeues failed deliveries that have not expired, with `retryForMs` of their channel to go. */
   replay(filter: ReplayFilter, retryForMs: (channel: string) => number): AsyncIterable<readonly QueueEntry[]>;
   /** Fails the waiting deliveries that have expired, and gives the count of each step. */

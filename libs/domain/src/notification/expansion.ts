@@ -89,7 +89,7 @@ export function restOf({ wave, audience }: Expansion, { status, reason }: Ending
 }
 
 function nameRest(audience: Expansion['audience']): string {
-  if ('listed' in audience) return `${audience.listed.length} deliveries that were not made yet`;
+  if ('listed' in audience) return `${audience.listed.count} deliveries that were not made yet`;
   if ('onCall' in audience) {
     return `whoever is on call for ${listed(audience.onCall.map(({ schedule }) => schedule.name))}`;
   }

@@ -3,6 +3,7 @@ import type { Candidate } from '../delivery/before-attempt';
 import type { Delivery, NewDelivery } from '../delivery/delivery';
 import type { QueueEntry } from '../delivery/queue';
 import type { Ingredients } from './compose';
+import type { RouteList } from './listed';
 import type { Acknowledgement, AlertFields, Digest, Notification } from './notification';
 import type { Wave, WaveToGroup } from './wave';
 
@@ -18,9 +19,12 @@ export interface IdempotencyKey {
   takeFingerprint(): string;
 }
 
+/** The ledger keeps the later parts of a large batch as JSON, so these fields are part of the stored format. */
 export interface NewNotification extends Pick<Notification, 'id' | 'content' | 'envelope'>, AlertFields {
   readonly deliveries: readonly NewDelivery[];
   readonly expansions?: readonly WaveToGroup[];
+  /** The routes of those of its expansions that are lists. */
+  readonly lists?: readonly RouteList[];
   readonly sendAt?: number;
   readonly digest?: Digest;
   readonly trace?: Trace;
@@ -35,6 +39,23 @@ export interface Submission {
   readonly notifications: readonly NewNotification[];
   readonly idempotency?: Idempotency;
   readonly maxBacklog?: number;
+  /** It is written apart from the light ones, which then need not wait for it. */
+  readonly isHeavy?: boolean;
+  /** What has been set aside for it: the notifications that follow these, and how many lists and parts there are. */
+  readonly aside?: { readonly later: readonly NewNotification[]; readonly pieces: number };
+}
+
+/**
+ * Holds what a large request cannot write in the transaction that accepts it. A batch goes by the id of its first
+ * notification. What is set aside counts for nothing until that one is stored, and from then on none of it is lost.
+ */
+export interface IBatchStore {
+  setListsAside(batch: string, lists: readonly (RouteList & { readonly notification: string })[]): Promise<void>;
+  setPartAside(batch: string, part: Pick<Submission, 'sender' | 'at' | 'notifications'>): Promise<void>;
+  /** Stores the next part of a batch that was accepted, and gives what it queues. Gives nothing if none is left. */
+  addNextPart(batch: string): Promise<readonly QueueEntry[] | undefined>;
+  /** For a batch that was not accepted. */
+  discard(batch: string): Promise<void>;
 }
 
 export interface EarlierSubmission {
@@ -56,7 +77,7 @@ export interface Rehearsal {
   readonly hasMore: boolean;
 }
 
-export interface INotificationStore {
+export interface INotificationStore extends IBatchStore {
   add(submission: Submission): Promise<Added>;
   /** Does what `add` would, reads the first deliveries that it makes, and undoes it all. */
   rehearse(sender: string, notification: NewNotification, limit: number): Promise<Rehearsal>;

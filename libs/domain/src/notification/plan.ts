@@ -8,15 +8,13 @@ import { SCHEDULED } from '../delivery/reason';
 import type { Directory } from '../people/subscriber-store';
 import { toDeliveries } from './chains';
 import { digestFor } from './digest';
-import { MOST_MADE_AT_ONCE, listsOf } from './listed';
+import { MOST_MADE_AT_ONCE, type RouteList, listsOf } from './listed';
 import type { NotificationRequest } from './notification';
 import type { NewNotification } from './notification-store';
-import type { Route } from './route';
+import { MOST_DELIVERIES, type Route } from './route';
 import { type RoutedWave, routeWave, unknownNames } from './route-wave';
 import type { Wave } from './wave';
 
-/** Its routes are held in memory, and stored in one transaction. */
-const MOST_DELIVERIES = 200_000;
 const TOO_MANY_DELIVERIES = `a request makes at most ${MOST_DELIVERIES.toLocaleString('en-US')} deliveries; split it`;
 
 export interface Origin {
@@ -32,6 +30,7 @@ interface Routed {
   readonly request: NotificationRequest;
   readonly start: Wave;
   readonly waves: readonly RoutedWave[];
+  readonly lists?: readonly RouteList[];
 }
 
 /** Turns requests into notifications with their deliveries, or into all that is wrong with them. */
@@ -50,7 +49,7 @@ export function* planNotifications(
     const start = waveOf(request, channels, now, isMetered);
     // The sender cannot mend a name that a route has given.
     const unknown = isUnattended || request.envelope.route !== undefined ? [] : unknownNames(request.to, directory);
-    const waves = unknown.length > 0 ? undefined : routeWaves(request, start, directory);
+    const waves = unknown.length > 0 ? undefined : yield* routeWaves(request, start, directory);
     problems.push(...under(pathOf(index), waves?.problems ?? unknown));
     if (!waves?.ok) continue;
 
@@ -67,20 +66,23 @@ export function* planNotifications(
   const isFanOut = ({ channel }: Route): boolean => (load.get(channel) ?? 0) > FAN_OUT_ABOVE;
   const notifications: NewNotification[] = [];
   for (const each of routed) {
-    notifications.push(toNotification(deliveries > MOST_MADE_AT_ONCE ? asLists(each) : each, isFanOut));
+    notifications.push(toNotification(deliveries > MOST_MADE_AT_ONCE ? yield* asLists(each) : each, isFanOut));
     yield;
   }
   return valid(notifications);
 }
 
-/** A small step of an escalation keeps its deliveries, so that it can be brought forward at once. */
-function asLists({ request, start, waves }: Routed): Routed {
-  const listed = waves.map(({ wave, routes, groups }) =>
-    routes.length <= (wave.step === undefined ? 1 : FAN_OUT_ABOVE)
-      ? { wave, routes, groups }
-      : { wave, routes: [], groups: [...listsOf(routes, wave.fallback !== undefined), ...groups] },
-  );
-  return { request, start, waves: listed };
+/** A small wave keeps its deliveries, so that a page leaves at once and a step can be brought forward. */
+function* asLists({ request, start, waves }: Routed): Steps<Routed> {
+  const kept: RoutedWave[] = [];
+  const lists: RouteList[] = [];
+  for (const { wave, routes, groups } of waves) {
+    const own = routes.length > FAN_OUT_ABOVE ? yield* listsOf(routes, wave.fallback !== undefined) : [];
+    const listed = own.map(({ id, routes: { length: count } }) => ({ listed: { id, count } }));
+    kept.push({ wave, routes: own.length > 0 ? [] : routes, groups: [...listed, ...groups] });
+    lists.push(...own);
+  }
+  return { request, start, waves: kept, lists };
 }
 
 function waveOf(request: NotificationRequest, channels: readonly Channel[], now: number, isMetered?: boolean): Wave {
@@ -101,13 +103,16 @@ function waveOf(request: NotificationRequest, channels: readonly Channel[], now:
   };
 }
 
-function routeWaves(request: NotificationRequest, start: Wave, directory: Directory): Checked<RoutedWave[]> {
-  if (request.steps) return routeSteps(request.steps, request, start, directory);
-  const routed = routeWave(start, request, directory);
+function* routeWaves(request: NotificationRequest, start: Wave, directory: Directory): Steps<Checked<RoutedWave[]>> {
+  if (request.steps) return yield* routeSteps(request.steps, request, start, directory);
+  const routed = yield* routeWave(start, request, directory);
   return routed.ok ? valid([routed.value]) : routed;
 }
 
-function toNotification({ request, start, waves }: Routed, isFanOut: (route: Route) => boolean): NewNotification {
+function toNotification(
+  { request, start, waves, lists }: Routed,
+  isFanOut: (route: Route) => boolean,
+): NewNotification {
   const { content, envelope, dedupeForMs, resolveAfterMs, autoResolveMs, report, onlyIf, steps, to } = request;
   const hasOwnAudience = !steps && to !== undefined && envelope.route === undefined;
   return {
@@ -116,6 +121,7 @@ function toNotification({ request, start, waves }: Routed, isFanOut: (route: Rou
     envelope,
     deliveries: waves.flatMap(({ wave, routes }) => toDeliveries(wave, routes, isFanOut)),
     expansions: waves.flatMap(({ wave, groups }) => groups.map((group) => ({ wave, group }))),
+    lists,
     dedupeForMs,
     resolveAfterMs,
     autoResolveMs,

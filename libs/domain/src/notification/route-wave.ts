@@ -1,5 +1,7 @@
 // From the names in a request's `to` to the people that they stand for.
 import { type Checked, type Problem, valid } from '../basics/problem';
+import type { Steps } from '../basics/steps';
+import type { Address } from '../people/address';
 import type { Directory } from '../people/subscriber-store';
 import type { Audience, Recipient } from './notification';
 import { type Group, type People, type Route, chosenAmong, route } from './route';
@@ -11,7 +13,11 @@ export interface RoutedWave {
   readonly groups: readonly Group[];
 }
 
-export function routeWave(wave: Wave, { to, channels: named }: Audience, directory: Directory): Checked<RoutedWave> {
+export function* routeWave(
+  wave: Wave,
+  { to, channels: named }: Audience,
+  directory: Directory,
+): Steps<Checked<RoutedWave>> {
   const people = to && peopleIn(to, directory);
   // A topic that is empty now may have members when the wave is due, and its expansion says so if not.
   const missing = unknownNames(
@@ -21,18 +27,27 @@ export function routeWave(wave: Wave, { to, channels: named }: Audience, directo
   const hasNobody = people && people.addresses.length + people.subscribers.length + people.groups.length === 0;
   if (hasNobody) return valid({ wave, routes: missing, groups: [] });
 
-  const routes = route(wave, people, named, wave.channels);
+  const routes = yield* route(wave, people, named, wave.channels);
   if (!routes.ok) return routes;
   if (!people) return valid({ wave, routes: routes.value, groups: [] });
-  const found = wave.fallback ? withRecipients(routes.value, to) : routes.value;
+  const found = wave.fallback ? yield* withRecipients(routes.value, to) : routes.value;
   const chosen = chosenAmong(wave.channels, named);
   const groups = chosen.some(({ kind }) => kind !== undefined) ? people.groups : [];
   return valid({ wave: Object.assign({}, wave, { channels: chosen }), routes: [...found, ...missing], groups });
 }
 
-function withRecipients(routes: readonly Route[], to: readonly Recipient[]): Route[] {
-  const entries = new Map(to.flatMap(({ addresses }, index) => addresses.map((address) => [address, index] as const)));
-  return routes.map((each) => ({ ...each, recipient: each.to && entries.get(each.to) }));
+function* withRecipients(routes: readonly Route[], to: readonly Recipient[]): Steps<Route[]> {
+  const entries = new Map<Address | undefined, number>();
+  for (const [index, { addresses }] of to.entries()) {
+    for (const address of addresses) entries.set(address, index);
+    yield;
+  }
+  const numbered: Route[] = [];
+  for (const each of routes) {
+    numbered.push({ ...each, recipient: entries.get(each.to) });
+    yield;
+  }
+  return numbered;
 }
 
 function peopleIn(to: readonly Recipient[], { subscribers }: Directory): People {

@@ -1,4 +1,5 @@
 import { type Checked, invalid, valid } from '../basics/problem';
+import type { Steps } from '../basics/steps';
 import type { Channel } from '../channel/channel';
 import type { Reason, ReasonCode } from '../delivery/reason';
 import type { OnCall } from '../on-call/schedule';
@@ -8,6 +9,11 @@ import { type Subscriber, addressesOf, inboxOf } from '../people/subscriber';
 import type { Content } from './notification';
 import { whyNotKept } from './sensitive';
 import { isBelow } from './severity';
+
+/** Of one request. Its routes are held in memory until they are stored. */
+export const MOST_DELIVERIES = 200_000;
+
+const ROUTES_IN_A_STEP = 1_000;
 
 /** A delivery to make, or with `skipped`, one to record as not made. */
 export interface Route {
@@ -34,15 +40,11 @@ export interface Subject extends Pick<Content, 'severity' | 'category' | 'sensit
   readonly isRequired?: boolean;
 }
 
-export interface ListedRoute extends Omit<Route, 'subscriber'> {
-  readonly subscriberId?: string;
-}
-
 /** People who are looked up when their wave is due, or routes that were too many to store as deliveries at once. */
 export type Group =
   | { readonly topics: readonly string[] }
   | { readonly onCall: readonly OnCall[] }
-  | { readonly listed: readonly ListedRoute[] };
+  | { readonly listed: { readonly id: string; readonly count: number } };
 
 export interface People {
   readonly addresses: readonly Address[];
@@ -58,35 +60,60 @@ export function chosenAmong<Each extends RoutableChannel>(
 }
 
 /** Decides who gets a notification, and on which channels. Without `people` it is a broadcast. */
-export function route(
+export function* route(
   subject: Subject,
   people: People | undefined,
   named: readonly string[] | undefined,
   channels: readonly RoutableChannel[],
-): Checked<Route[]> {
+): Steps<Checked<Route[]>> {
   const chosen = chosenAmong(channels, named);
   if (!people) return valid(chosen.flatMap((channel) => broadcastOn(channel, subject)));
 
   const { addresses, subscribers, groups } = people;
   const hasSubscribers = subscribers.length + groups.length > 0;
-  const unserved = addresses.filter((address) => !channels.some(({ kind }) => kind === address.kind));
-  if (!hasSubscribers && unserved.length === addresses.length) {
+  const isServed = (address: Address): boolean => channels.some(({ kind }) => kind === address.kind);
+  if (!hasSubscribers && !addresses.some(isServed)) {
     return invalid(`no channel sends to ${kindsOf(addresses)} addresses; add one to the configuration`, ['to']);
   }
 
-  const inline = chosen.flatMap((channel) => {
-    // A shared room takes part only when it is named, so that a personal notice never lands in the team's chat.
-    if (channel.kind === undefined) return named ? [routeTo(channel, subject)] : [];
-    return addresses.filter(({ kind }) => kind === channel.kind).map((to) => routeTo(channel, subject, to));
-  });
-  const reachesSubscribers = hasSubscribers && chosen.some(({ kind }) => kind !== undefined);
-  if (inline.length === 0 && !reachesSubscribers) {
+  // A shared room takes part only when it is named, so that a personal notice never lands in the team's chat.
+  const taking = chosen.filter(({ kind }) =>
+    kind === undefined ? named : hasSubscribers || addresses.some((address) => address.kind === kind),
+  );
+  if (taking.length === 0) {
     return hasSubscribers
       ? invalid('no channel sends to people; add one with an address kind, such as email', ['to'])
       : invalid(`none of these channels sends to the ${kindsOf(addresses)} addresses in "to"`, ['channels']);
   }
-  const personal = reachesSubscribers ? subscribers.flatMap((each) => routeSubscriber(subject, each, chosen)) : [];
-  return valid(distinct([...personal, ...inline, ...unserved.map(withoutChannel)]));
+  return valid(yield* gather(everyRoute(subject, people, taking, isServed)));
+}
+
+function* everyRoute(
+  subject: Subject,
+  { addresses, subscribers }: People,
+  channels: readonly RoutableChannel[],
+  isServed: (address: Address) => boolean,
+): Generator<Route> {
+  if (channels.some(({ kind }) => kind !== undefined)) {
+    for (const subscriber of subscribers) yield* routeSubscriber(subject, subscriber, channels);
+  }
+  for (const channel of channels) {
+    if (channel.kind === undefined) yield routeTo(channel, subject);
+    for (const to of addresses) if (to.kind === channel.kind) yield routeTo(channel, subject, to);
+  }
+  for (const to of addresses) if (!isServed(to)) yield withoutChannel(to);
+}
+
+/** It stops at the first route that is too many, since the request will be refused. */
+function* gather(candidates: Iterable<Route>): Steps<Route[]> {
+  const routes: Route[] = [];
+  const isNew = isFirstOfItsKind();
+  let count = 0;
+  for (const each of candidates) {
+    if (isNew(each) && routes.push(each) > MOST_DELIVERIES) break;
+    if (++count % ROUTES_IN_A_STEP === 0) yield;
+  }
+  return routes;
 }
 
 function routeSubscriber(subject: Subject, subscriber: Subscriber, channels: readonly RoutableChannel[]): Route[] {
@@ -112,7 +139,7 @@ export function routeMembers(
   members: readonly Subscriber[],
   channels: readonly RoutableChannel[],
 ): Route[] {
-  return distinct(members.flatMap((member) => routeSubscriber(subject, member, channels)));
+  return members.flatMap((member) => routeSubscriber(subject, member, channels)).filter(isFirstOfItsKind());
 }
 
 /** Leaves out those that the same wave has a delivery for: an address may also stand in the request, or on an earlier page. */
@@ -125,13 +152,13 @@ export function notYetServed(routes: readonly Route[], served: readonly Served[]
 }
 
 /** One delivery for each address on each channel. Everyone who has opted out keeps their own, which says so. */
-function distinct(routes: readonly Route[]): Route[] {
+function isFirstOfItsKind(): (route: Route) => boolean {
   const seen = new Set<string>();
-  return routes.filter((each) => {
+  return (each) => {
     const isPersonal = each.subscriber && (each.channel === undefined || each.skipped?.code === 'opted_out');
     const key = isPersonal ? personalKey(each, each.subscriber.id) : destinationOf(each);
-    return !seen.has(key) && seen.add(key);
-  });
+    return seen.size < seen.add(key).size;
+  };
 }
 
 function personalKey(destination: Destination, subscriber = ''): string {
@@ -140,7 +167,7 @@ function personalKey(destination: Destination, subscriber = ''): string {
 
 function broadcastOn(channel: RoutableChannel, subject: Subject): Route[] {
   if (channel.kind === undefined) return [routeTo(channel, subject)];
-  if (channel.to.length > 0) return distinct(channel.to.map((to) => routeTo(channel, subject, to)));
+  if (channel.to.length > 0) return channel.to.map((to) => routeTo(channel, subject, to)).filter(isFirstOfItsKind());
   const advice =
     channel.kind === SUBSCRIBER_KIND ? 'send to a subscriber or a topic' : `set channels.${channel.name}.to`;
   const message = `A broadcast has no address on this channel; ${advice}`;

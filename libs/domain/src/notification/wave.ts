@@ -56,3 +56,15 @@ export function toDelivery(wave: Wave, { channel, to, subscriber, skipped }: Rou
     expiresAt: wave.expiresAt,
   };
 }
+
+/** Only what is needed to make its deliveries later. A channel as it is given holds its adapters too. */
+export function toKeep(wave: Wave): Wave {
+  const channels = wave.channels.map(({ name, kind, minSeverity, retry }) => ({
+    name,
+    kind,
+    minSeverity,
+    retry,
+    to: [],
+  }));
+  return { ...wave, channels };
+}

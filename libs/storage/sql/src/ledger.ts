@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { ENDINGS, type ILedger, StorageUnavailableError } from '@tocsin/domain';
+import { ENDINGS, type ILedger, StorageUnavailableError, type Submission } from '@tocsin/domain';
 import { acknowledge } from './alert/acknowledge';
 import { alertStore } from './alert/alert-store';
 import { heartbeatStore } from './alert/heartbeats';
@@ -14,6 +14,7 @@ import { forget } from './history/forget';
 import { history } from './history/history';
 import { Tallies } from './history/tallies';
 import { addSubmissions, keyOf, usesOf } from './notification/add-submissions';
+import { batchStore, finishBatches } from './notification/batches';
 import { cancelNotification } from './notification/cancel';
 import { Contents } from './notification/contents';
 import { expand } from './notification/expansions';
@@ -29,6 +30,7 @@ import { type Outside, withEffects } from './statements/effects';
 import { sql } from './statements/sql';
 
 const UNREADY_FOR_MS = 1_000;
+const MOST_HEAVY_AT_ONCE = 4;
 
 export function sqlLedger(database: Database): ILedger {
   const outside: Outside = { listeners: [] };
@@ -39,7 +41,8 @@ export function sqlLedger(database: Database): ILedger {
     yield* insertAll('installation', [row], 'ON CONFLICT (name) DO UPDATE SET value = excluded.value');
     return calls;
   });
-  const add = batched(db, addSubmissions);
+  const addLight = batched(db, addSubmissions);
+  const addHeavy = batched(db, addSubmissions, MOST_HEAVY_AT_ONCE);
   // The probe is so small that it may fit where a notification has just failed to.
   let refusal: { error: StorageUnavailableError; until: number } | undefined;
   const noteRefusal = (error: unknown): never => {
@@ -50,15 +53,20 @@ export function sqlLedger(database: Database): ILedger {
   const tallies = new Tallies(db);
   let wakeExpansion: (() => void) | undefined;
   let secret: string | undefined;
+  function onStored({ notifications, at }: Submission): void {
+    for (const { id, content, expansions, trace } of notifications) {
+      contents.keep(id, { content, acceptedAt: at, trace });
+      if (expansions?.length) wakeExpansion?.();
+    }
+  }
+  const batches = batchStore(db, onStored);
 
   return {
     notifications: {
+      ...batches,
       async add(submission) {
-        const added = await add(submission).catch(noteRefusal);
-        for (const { id, content, expansions, trace } of submission.notifications) {
-          contents.keep(id, { content, acceptedAt: submission.at, trace });
-          if (expansions?.length) wakeExpansion?.();
-        }
+        const added = await (submission.isHeavy ? addHeavy : addLight)(submission).catch(noteRefusal);
+        onStored(submission);
         return added;
       },
       rehearse: (sender, notification, limit) => db.write((now) => rehearse(sender, notification, limit, now)),
@@ -82,6 +90,7 @@ export function sqlLedger(database: Database): ILedger {
       onExpansion(wake) {
         wakeExpansion = wake;
       },
+      finishBatches: () => finishBatches(db, batches),
       replay: (filter, retryForMs) => replay(db, filter, retryForMs),
       expire: () => expire(db),
       giveUp: (channel, reason) => giveUp(db, channel, reason),

@@ -19,8 +19,15 @@ const HTML: InlineDialect = {
   link: ({ href, inner }) => `<a href="${escapeHtml(href)}" style="color:#1d4ed8">${inner}</a>`,
 };
 
+const written = new WeakMap<Document, string>();
+
 /** The body as a fragment of HTML. Every tag and attribute is ours, so nothing of the source can run. */
-export const toHtml = oncePerDocument((document) => writeBlocks(document, BLOCK));
+export const toHtml = oncePerDocument((document) => writeBlocks(document, BLOCK), written);
+
+/** For what `toHtml` has given on another thread. */
+export function rememberHtml(document: Document, html: string): void {
+  written.set(document, html);
+}
 
 /** Plain text with its line breaks and spaces kept, and its web addresses as links. */
 export function textToHtml(text: string): string {

@@ -1,4 +1,5 @@
 import { RECEIPTS_KEPT_MS, SILENT_ALERT_KEPT_MS } from '@tocsin/domain';
+import { forgetLeftovers } from '../notification/batches';
 import { forgetTemplates } from '../notification/templates';
 import { type Database, type Work, all, change } from '../statements/database';
 import { STEP_ROWS, inSteps } from '../statements/in-steps';
@@ -15,6 +16,7 @@ export async function* forget(db: Database, retentionMs: number): AsyncGenerator
   for await (const ids of pages) {
     if (ids.length > 0) yield* inSteps(() => db.write((now) => deleteSome(ids, now - retentionMs)));
   }
+  await forgetLeftovers(db);
   await db.write(function* (now) {
     yield* change(sql`DELETE FROM tallies WHERE minute < ${now - retentionMs - 60_000}`);
     yield* forgetTemplates(now);
@@ -45,10 +47,11 @@ function* finishedAfter(
   return { ids: done.map(({ id }) => id), last: page.at(-1)?.seq ?? after, isLast };
 }
 
-/** A delivery that went into a digest ends when the one that carries it does. */
+/** A batch's first notification shows that it was accepted. A delivery in a digest ends when the one that carries it does. */
 function isUnfinished(notificationId: Sql, cutOff: number): Sql {
   return sql`
-    EXISTS (SELECT 1 FROM expansions WHERE notification_id = ${notificationId}) OR EXISTS (
+    EXISTS (SELECT 1 FROM expansions WHERE notification_id = ${notificationId})
+    OR EXISTS (SELECT 1 FROM batch_parts WHERE batch = ${notificationId}) OR EXISTS (
       SELECT 1 FROM deliveries AS own LEFT JOIN deliveries AS carrier ON carrier.id = own.merged_into
       WHERE own.notification_id = ${notificationId} AND (
         own.ended_at IS NULL OR own.ended_at >= ${cutOff}

@@ -8,11 +8,6 @@ import { type AtOnce, pagesOf, startExpansion } from './expansions';
 import { keepApart, notificationRow } from './notification-rows';
 import { place } from './place';
 
-/** Whether storing it depends on nothing that the ledger holds, so that it can be inserted along with any others. */
-export function isPlain({ content, envelope, digest, expansions = [] }: NewNotification): boolean {
-  return content.key === undefined && !digest && !envelope.fallback && expansions.length === 0;
-}
-
 /** Stores a notification that has a key, a digest, a fallback or a topic. Its alert must be locked. */
 export function* addNotification(
   notification: NewNotification,

@@ -1,9 +1,17 @@
-import type { Added, EarlierSubmission, NewNotification, QueueEntry, Submission } from '@tocsin/domain';
+import {
+  type Added,
+  type EarlierSubmission,
+  type NewNotification,
+  type QueueEntry,
+  StorageUnavailableError,
+  type Submission,
+  isPlain,
+} from '@tocsin/domain';
 import { alertIdOf, lockAlerts } from '../alert/alert-rows';
 import { entriesOf, newDeliveryRow } from '../delivery/delivery-rows';
 import { type Row, type Work, all, insertAll } from '../statements/database';
-import { anyOf, sql } from '../statements/sql';
-import { addNotification, isPlain } from './add-notification';
+import { FOR_SHARE, anyOf, sql } from '../statements/sql';
+import { addNotification } from './add-notification';
 import { overBacklog } from './backlogs';
 import { keepApart, notificationRow } from './notification-rows';
 import { eraseIfDone } from './sensitive-contents';
@@ -14,6 +22,7 @@ const MEMBERS_AT_ONCE = 100;
 const LARGEST_BATCH_AT_ONCE = 20;
 
 export function* addSubmissions(submissions: readonly Submission[], now: number): Work<Added[]> {
+  for (const submission of submissions) yield* holdWhatIsAside(submission);
   const over = yield* overBacklog(submissions);
   if (over.size === 0) return yield* addAll(submissions, now);
   const added = yield* addAll(
@@ -21,6 +30,16 @@ export function* addSubmissions(submissions: readonly Submission[], now: number)
     now,
   );
   return submissions.map((each) => (over.has(each) ? undefined : added.shift()) ?? { isOverBacklog: true, queued: [] });
+}
+
+/** A clock that has jumped ahead can make it look like the leftovers of a dead request, which are deleted. */
+function* holdWhatIsAside({ notifications, aside }: Submission): Work<void> {
+  if (!aside) return;
+  const batch = notifications[0]?.id ?? '';
+  const parts = yield* all(sql`SELECT seq FROM batch_parts WHERE batch = ${batch} ${FOR_SHARE}`);
+  const lists = yield* all(sql`SELECT seq FROM route_lists WHERE batch = ${batch} ${FOR_SHARE}`);
+  if (parts.length + lists.length < aside.pieces)
+    throw new StorageUnavailableError('writing the request took too long');
 }
 
 /** Stores each submission, or gives the earlier use of its idempotency key. */
@@ -83,11 +102,11 @@ export function* usesOf(keys: readonly string[]): Work<Map<string, EarlierSubmis
 /** Every key is inserted unless it exists, and then read back: of racing requests, all see the same winner. */
 function* useKeys(submissions: readonly Submission[]): Work<(EarlierSubmission | undefined)[]> {
   const rows = submissions.map(
-    ({ sender, at, notifications, idempotency }) =>
+    ({ sender, at, notifications, aside, idempotency }) =>
       idempotency && {
         key: keyOf(sender, idempotency.key),
         fingerprint: idempotency.fingerprint,
-        notification_ids: JSON.stringify(notifications.map(({ id }) => id)),
+        notification_ids: JSON.stringify([...notifications, ...(aside?.later ?? [])].map(({ id }) => id)),
         created_at: at,
       },
   );

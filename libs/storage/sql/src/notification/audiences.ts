@@ -17,6 +17,7 @@ import { routeOnCall } from '../on-call/whoever';
 import { type SubscriberRow, subscribersById, toSubscriber } from '../people/subscriber-rows';
 import { type Work, all } from '../statements/database';
 import { anyOf, join, limitTo, sql } from '../statements/sql';
+import { takeList } from './route-lists';
 
 interface Page extends AudiencePage {
   readonly next?: string;
@@ -27,8 +28,8 @@ export function* pageOf(expansion: Expansion, after: string, limit: number): Wor
   const alertId = placement.alert?.id ?? '';
   if ('reached' in audience) return yield* reachedBy(alertId, audience.reached, after, limit);
   if ('listed' in audience) {
-    const subscribers = yield* subscribersById(audience.listed.flatMap(({ subscriberId }) => subscriberId ?? []));
-    const listed = routesIn(audience.listed, subscribers);
+    const kept = yield* takeList(audience.listed.id);
+    const listed = routesIn(kept, yield* subscribersById(kept.flatMap(({ subscriberId }) => subscriberId ?? [])));
     const members = audience.but ? yield* notReached(alertId, audience.but, listed) : listed;
     return { isFirst: true, found: listed.length, destinations: { members } };
   }

@@ -33,9 +33,10 @@ export class Contents {
 
   /** For one that has just been stored, which a lane in this process is about to send. */
   keep(id: string, said: Said): void {
-    const { body = '', data, attachments, email, template, digestTemplate, sensitive } = said.content;
-    if (sensitive || (data ?? attachments ?? email ?? template ?? digestTemplate)) return;
-    this.kept.set(id, said, { size: SMALL_FIELDS_SIZE + body.length });
+    const { body = '', data, attachments = [], email, template, digestTemplate, sensitive } = said.content;
+    if (sensitive || (data ?? email ?? template ?? digestTemplate)) return;
+    const size = attachments.reduce((sum, { content }) => sum + content.length, SMALL_FIELDS_SIZE + body.length);
+    this.kept.set(id, said, { size });
   }
 
   *of(notificationIds: readonly string[]): Work<Map<string, Said>> {

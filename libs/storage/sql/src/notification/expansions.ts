@@ -9,6 +9,7 @@ import {
   deliveriesOf,
   reachedIn,
   restOf,
+  toKeep,
   waitsFor,
   whenDue,
 } from '@tocsin/domain';
@@ -24,7 +25,7 @@ import { sizeOfGroup } from './backlogs';
 import { place } from './place';
 import { putOffGroup, silenceOverGroup } from './silenced-group';
 
-const PAGE_MEMBERS = 1_000;
+const PAGE_MEMBERS = 500;
 
 /** How many members get their deliveries in the transaction that accepts, and whether also those of a later wave. */
 export interface AtOnce {
@@ -45,13 +46,6 @@ export function* startExpansion(plan: Expansion, { members, evenIfLater }: AtOnc
   const page = isLater || isBehind || isTooLarge ? undefined : yield* expandPage(plan, '', members, now);
   if (page && page.next === undefined) return page.queued;
 
-  const channels = wave.channels.map(({ name, kind, minSeverity, retry }) => ({
-    name,
-    kind,
-    minSeverity,
-    retry,
-    to: [],
-  }));
   yield* insertAll('expansions', [
     {
       notification_id: placement.notificationId,
@@ -60,7 +54,7 @@ export function* startExpansion(plan: Expansion, { members, evenIfLater }: AtOnc
       step: wave.step ?? null,
       reason_code: reason?.code ?? null,
       due_at: reason ? wave.dueAt : now,
-      plan: JSON.stringify({ ...plan, wave: { ...wave, channels } }),
+      plan: JSON.stringify({ ...plan, wave: toKeep(wave) }),
       after: page?.next ?? '',
       metered: wave.isMetered && !('reached' in plan.audience) ? yield* sizeOfGroup(plan.audience) : null,
     },

@@ -1,4 +1,4 @@
-import { type NewNotification, type Rehearsal, withoutSecrets } from '@tocsin/domain';
+import { type Group, type NewNotification, type Rehearsal, type RouteList, withoutSecrets } from '@tocsin/domain';
 import { alertIdOf, lockAlerts } from '../alert/alert-rows';
 import { candidatesAmong, toIngredients } from '../delivery/candidates';
 import { type DeliveryRow, toDelivery } from '../delivery/delivery-rows';
@@ -6,6 +6,7 @@ import { type Work, all, change, first } from '../statements/database';
 import { limitTo, sql } from '../statements/sql';
 import { addNotification } from './add-notification';
 import { Contents } from './contents';
+import { keepLists } from './route-lists';
 
 export function* rehearse(sender: string, planned: NewNotification, limit: number, now: number): Work<Rehearsal> {
   const { id, content } = planned;
@@ -17,6 +18,12 @@ export function* rehearse(sender: string, planned: NewNotification, limit: numbe
   };
 
   yield* change(sql`SAVEPOINT rehearsal`);
+  const lists = planned.lists?.filter((list) => notification.expansions?.some(({ group }) => isOf(list, group))) ?? [];
+  yield* keepLists(
+    id,
+    lists.map((list) => ({ ...list, notification: id })),
+    now,
+  );
   yield* lockAlerts(content.key === undefined ? [] : [alertIdOf(sender, content.key)]);
   yield* addNotification(notification, sender, now, { members: limit, evenIfLater: true }, now);
   const rows = yield* all<DeliveryRow>(
@@ -40,7 +47,11 @@ function upTo(limit: number, expansions: NewNotification['expansions'] = []): Ne
   let routes = 0;
   return expansions.filter(({ group }) => {
     if (!('listed' in group)) return true;
-    routes += group.listed.length;
-    return routes - group.listed.length <= limit;
+    routes += group.listed.count;
+    return routes - group.listed.count <= limit;
   });
+}
+
+function isOf({ id }: RouteList, group: Group): boolean {
+  return 'listed' in group && group.listed.id === id;
 }

@@ -15,6 +15,7 @@ interface Call<In, Out> {
 export function batched<In, Out>(
   db: EffectfulDatabase,
   work: (inputs: readonly In[], now: number, effects: Effects) => Work<readonly Out[]>,
+  mostAtOnce = Infinity,
 ): (input: In) => Promise<Out> {
   const waiting: Call<In, Out>[] = [];
 
@@ -44,7 +45,7 @@ export function batched<In, Out>(
   let isRunning = false;
   async function drain(): Promise<void> {
     isRunning = true;
-    while (waiting.length > 0) await run(() => waiting.splice(0));
+    while (waiting.length > 0) await run(() => waiting.splice(0, mostAtOnce));
     isRunning = false;
   }
 
