@@ -8,9 +8,10 @@ export class Bell {
     this.wake?.();
   };
 
-  async next(): Promise<void> {
+  /** With `isEager`, it does not wait for the other rings of the tick. */
+  async next(isEager = false): Promise<void> {
     if (!this.rung) await new Promise<void>((resolve) => (this.wake = resolve));
-    await new Promise((resolve) => setImmediate(resolve));
+    if (!isEager) await new Promise((resolve) => setImmediate(resolve));
     this.rung = false;
     this.wake = undefined;
   }

@@ -42,6 +42,7 @@ const LONGEST_SHUT_MS = 500;
  *
  * A lane takes turns. A turn is one write, which records the attempts that have ended and claims as many deliveries as
  * that leaves slots free. So no more than `concurrency` sends are ever unrecorded, and a crash can repeat only those.
+ * The exception is a critical message, which may borrow the slot of one that is still being made.
  */
 export class Lane {
   private readonly sending = new Set<Claim>();
@@ -87,7 +88,8 @@ export class Lane {
     let leaving: Promise<void> | undefined;
     this.bell.ring();
     while (!this.isStopping || this.sending.size + this.unrecorded.length > 0) {
-      await this.bell.next();
+      // An idle lane has nothing to gather, and its claim can still join the commit that accepts the delivery.
+      await this.bell.next(this.sending.size + this.unrecorded.length === 0);
       // Not after the last send, since the queue would go on handing it what another lane could send meanwhile.
       if (this.isStopping) leaving ??= reader.close();
       await this.turn(reader).catch((error: unknown) => this.pauseAfter(error));

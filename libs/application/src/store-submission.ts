@@ -8,6 +8,7 @@ import {
   type Part,
   type QueueEntry,
   type Submission,
+  entriesOf,
   inParts,
   isHeavyPart,
 } from '@tocsin/domain';
@@ -29,6 +30,10 @@ export async function storeSubmission(ports: StorePorts, submission: Submission)
 
   const isHeavy = parts.some(isHeavyPart);
   if (isHeavy) await ports.pace.turn();
+  else
+    ports.queue.expect?.(
+      submission.notifications.flatMap(({ deliveries }) => entriesOf(deliveries.filter(({ state }) => !state.reason))),
+    );
   const added = await ports.store.add(isHeavy ? { ...submission, isHeavy } : submission);
   announce(ports, added.queued);
   return added;

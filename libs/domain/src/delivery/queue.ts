@@ -1,4 +1,5 @@
 import type { Channel } from '../channel/channel';
+import type { NewDelivery } from './delivery';
 import { PRIORITIES, type Priority, type Waiting } from './priority';
 
 export interface QueueEntry {
@@ -25,9 +26,22 @@ export interface IQueueReader {
 export interface IDeliveryQueue {
   /** Announces deliveries that the ledger has just committed as queued. One that is never announced is only late. */
   offer(entries: readonly QueueEntry[]): void;
+  /**
+   * Announces deliveries that the ledger is about to store. Where one tick's writes share a commit, a lane can then claim
+   * them in the commit that accepts them. A claim on one that is not stored finds nothing.
+   */
+  expect?(entries: readonly QueueEntry[]): void;
   /** Calls `onWork` whenever the reader may have something new. */
   read(channel: Channel, onWork: () => void): IQueueReader;
   /** For a queue that sizes anything by the channels: these are the ones from now on. */
   serve?(channels: readonly Channel[]): void;
   close(): Promise<void>;
+}
+
+export function entriesOf(deliveries: readonly NewDelivery[]): QueueEntry[] {
+  const entries: QueueEntry[] = [];
+  for (const { id, channel, priority, state } of deliveries) {
+    if (channel !== undefined && state.status === 'queued') entries.push({ id, channel, priority, dueAt: state.dueAt });
+  }
+  return entries;
 }

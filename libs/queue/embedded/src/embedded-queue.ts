@@ -15,12 +15,16 @@ const BUSY_FOR_MS = 5_000;
 
 /** The queue that needs no server: the ledger's own index of due deliveries. */
 export class EmbeddedQueue implements IDeliveryQueue {
-  private readonly lanes = new EventEmitter<Record<`lane:${string}`, []>>();
+  private readonly lanes = new EventEmitter<Record<`lane:${string}`, [expected?: QueueEntry]>>();
 
   constructor(private readonly store: Pick<IDeliveryStore, 'due'>) {}
 
   offer(entries: readonly QueueEntry[]): void {
     for (const channel of new Set(entries.map((entry) => entry.channel))) this.lanes.emit(`lane:${channel}`);
+  }
+
+  expect(entries: readonly QueueEntry[]): void {
+    for (const entry of entries) this.lanes.emit(`lane:${entry.channel}`, entry);
   }
 
   read({ name }: Channel, onWork: () => void): IQueueReader {
@@ -31,17 +35,25 @@ export class EmbeddedQueue implements IDeliveryQueue {
       onWork();
     }
 
-    this.lanes.on(`lane:${name}`, onWork);
+    // They are shown once. What is offered has been stored, and so is found in the ledger.
+    let expected: QueueEntry[] = [];
+    function hear(entry?: QueueEntry): void {
+      if (entry) expected.push(entry);
+      else expected = [];
+      onWork();
+    }
+
+    this.lanes.on(`lane:${name}`, hear);
     return {
       peek: async (limit) => {
         const due = await this.store.due(name, limit);
         if (due.length > 0) busyUntil = Date.now() + BUSY_FOR_MS;
-        return byPriority(due);
+        return byPriority([...due, ...expected.splice(0)]).map((ids) => [...new Set(ids)].slice(0, limit));
       },
       drop: () => undefined,
       close: () => {
         clearTimeout(poll);
-        this.lanes.off(`lane:${name}`, onWork);
+        this.lanes.off(`lane:${name}`, hear);
         return Promise.resolve();
       },
     };

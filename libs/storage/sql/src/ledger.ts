@@ -53,20 +53,20 @@ export function sqlLedger(database: Database): ILedger {
   const tallies = new Tallies(db);
   let wakeExpansion: (() => void) | undefined;
   let secret: string | undefined;
-  function onStored({ notifications, at }: Submission): void {
-    for (const { id, content, expansions, trace } of notifications) {
-      contents.keep(id, { content, acceptedAt: at, trace });
-      if (expansions?.length) wakeExpansion?.();
-    }
+  function wakeFor({ notifications }: Submission): void {
+    if (notifications.some(({ expansions }) => expansions?.length)) wakeExpansion?.();
   }
-  const batches = batchStore(db, onStored);
+  const batches = batchStore(db, wakeFor);
 
   return {
     notifications: {
       ...batches,
       async add(submission) {
+        for (const { id, content, trace } of submission.notifications) {
+          contents.keep(id, { content, acceptedAt: submission.at, trace });
+        }
         const added = await (submission.isHeavy ? addHeavy : addLight)(submission).catch(noteRefusal);
-        onStored(submission);
+        wakeFor(submission);
         return added;
       },
       rehearse: (sender, notification, limit) => db.write((now) => rehearse(sender, notification, limit, now)),

@@ -1,5 +1,5 @@
-import { type Editable, type Ingredients, type QueueEntry, editsOf } from '@tocsin/domain';
-import { type DeliveryRow, addressIn, entriesOf, newDeliveryRow } from '../delivery/delivery-rows';
+import { type Editable, type Ingredients, type QueueEntry, editsOf, entriesOf } from '@tocsin/domain';
+import { type DeliveryRow, addressIn, newDeliveryRow } from '../delivery/delivery-rows';
 import { type Work, all, execute, first, insertAll } from '../statements/database';
 import { type Sql, anyOf, sql } from '../statements/sql';
 import { type AlertRow, acknowledgementIn } from './alert-rows';

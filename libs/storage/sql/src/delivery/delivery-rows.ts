@@ -9,7 +9,6 @@ import type {
   Next,
   Outcome,
   Priority,
-  QueueEntry,
   Reason,
   ReasonCode,
   Tries,
@@ -112,14 +111,6 @@ export function newDeliveryRow(delivery: NewDelivery, notificationId: string, se
     reason_code: state.reason?.code ?? null,
     reason_message: state.reason?.message ?? null,
   };
-}
-
-export function entriesOf(deliveries: readonly NewDelivery[]): QueueEntry[] {
-  const entries: QueueEntry[] = [];
-  for (const { id, channel, priority, state } of deliveries) {
-    if (channel !== undefined && state.status === 'queued') entries.push({ id, channel, priority, dueAt: state.dueAt });
-  }
-  return entries;
 }
 
 /** The `SET` that gives any number of rows one state. */

@@ -1,5 +1,5 @@
-import { EVENT_SENDER, type Event, listenersOf, notificationOf } from '@tocsin/domain';
-import { entriesOf, newDeliveryRow } from '../delivery/delivery-rows';
+import { EVENT_SENDER, type Event, entriesOf, listenersOf, notificationOf } from '@tocsin/domain';
+import { newDeliveryRow } from '../delivery/delivery-rows';
 import { notificationRow } from '../notification/notification-rows';
 import { type Work, all, execute, insertAll } from '../statements/database';
 import type { Effects } from '../statements/effects';

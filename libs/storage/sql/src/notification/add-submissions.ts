@@ -5,10 +5,11 @@ import {
   type QueueEntry,
   StorageUnavailableError,
   type Submission,
+  entriesOf,
   isPlain,
 } from '@tocsin/domain';
 import { alertIdOf, lockAlerts } from '../alert/alert-rows';
-import { entriesOf, newDeliveryRow } from '../delivery/delivery-rows';
+import { newDeliveryRow } from '../delivery/delivery-rows';
 import { type Row, type Work, all, insertAll } from '../statements/database';
 import { FOR_SHARE, anyOf, sql } from '../statements/sql';
 import { addNotification } from './add-notification';

@@ -31,7 +31,7 @@ export class Contents {
   private readonly kept = new LRUCache<string, Said>({ max: MOST_KEPT, maxSize: KEPT_SIZE });
   private readonly templates = new LRUCache<string, Template>({ max: MOST_KEPT, maxSize: KEPT_SIZE });
 
-  /** For one that has just been stored, which a lane in this process is about to send. */
+  /** For one that is being stored, which a lane in this process is about to send. */
   keep(id: string, said: Said): void {
     const { body = '', data, attachments = [], email, template, digestTemplate, sensitive } = said.content;
     if (sensitive || (data ?? email ?? template ?? digestTemplate)) return;

@@ -6,12 +6,13 @@ import {
   type Placement,
   type QueueEntry,
   digestScope,
+  entriesOf,
   intoDigest,
   readyAtOf,
   unlessRepeat,
 } from '@tocsin/domain';
 import { digestOf, lineOf } from '../alert/lines';
-import { entriesOf, newDeliveryRow } from '../delivery/delivery-rows';
+import { newDeliveryRow } from '../delivery/delivery-rows';
 import { matching } from '../delivery/matching';
 import { type Row, type Work, all, insertAll } from '../statements/database';
 import { anyOf, sql } from '../statements/sql';
