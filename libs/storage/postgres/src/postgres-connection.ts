@@ -87,7 +87,15 @@ export class PostgresConnection implements Connection {
     return this.send({ name: names.get(text), text, values: parameters.map(storable) });
   }
 
+  /** The statements of one tick leave in one write, since each write wakes the server. */
+  private gather(): void {
+    const { stream } = this.client.connection;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+  }
+
   private async send(query: QueryConfig): Promise<QueryResult> {
+    this.gather();
     const answered = this.client
       .query(Object.assign(query, { query_timeout: this.timeoutMs }))
       .catch((error: unknown) => {

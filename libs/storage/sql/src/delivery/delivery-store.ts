@@ -10,13 +10,13 @@ import {
 } from '@tocsin/domain';
 import type { Tallies } from '../history/tallies';
 import type { Contents } from '../notification/contents';
-import { type Work, all, first } from '../statements/database';
+import { type Work, all, first, together } from '../statements/database';
 import type { EffectfulDatabase, Effects } from '../statements/effects';
 import { type Sql, join, limitTo, raw, sql } from '../statements/sql';
 import { claimDeliveries } from './claim-deliveries';
 import { lockFlow, readFlow, saveFlow } from './flows';
 import { Moves } from './moves';
-import { recordAttempts } from './record-attempts';
+import { markSent, recordAttempts } from './record-attempts';
 
 export function deliveryStore(db: EffectfulDatabase, contents: Contents, tallies: Tallies): IDeliveryStore {
   return {
@@ -55,13 +55,14 @@ export function headsOf(channel: string, columns: Sql, now: number, limit: numbe
 
 function* takeTurn(turn: Turn, contents: Contents, now: number, effects: Effects): Work<TurnResult> {
   const { channel, record, busy } = turn;
+  const [flow = NEW_FLOW, sent] = yield* together(readFlow(channel.name), markSent(turn, now));
   // The workers of a channel with no limit and no trouble never wait for each other.
-  let gates = new Gates(channel, (yield* readFlow(channel.name)) ?? NEW_FLOW, now, busy);
+  let gates = new Gates(channel, flow, now, busy);
   if (!gates.isSteady(record)) gates = new Gates(channel, yield* lockFlow(channel.name), now, busy);
   const before = gates.flow;
 
   const moves = new Moves(gates, effects);
-  yield* recordAttempts(turn, gates, moves);
+  yield* recordAttempts(turn, sent, gates, moves);
   const probe = turn.claim.length > 0 && gates.awaitsProbe() ? yield* untried(channel.name, now) : [];
   const probed = yield* claimDeliveries({ ...turn, claim: probe }, gates, moves, contents);
   const { claimed, dealtWith } = yield* claimDeliveries(turn, gates, moves, contents);

@@ -17,9 +17,36 @@ import { type DeliveryRow, attemptRow, becoming, isStill, reasonIn, toUnderway }
 import { FOLLOWED } from './follow-up';
 import type { Moves } from './moves';
 
+export interface Sent {
+  readonly row: DeliveryRow;
+  readonly result: AttemptResult;
+}
+
+/** What follows a success depends on nothing, so these are not read first. Nearly all are first attempts. */
+export function* markSent({ record }: Turn, now: number): Work<Sent[]> {
+  const results = record.filter(({ outcome }) => outcome.status === 'sent');
+  const sent: Sent[] = [];
+  for (const attempt of new Set(results.map(({ lease }) => lease.attempt))) {
+    const byId = new Map(results.filter(({ lease }) => lease.attempt === attempt).map((each) => [each.lease.id, each]));
+    const rows = yield* all<DeliveryRow>(sql`
+      UPDATE deliveries SET ${becoming(SENT, now)}
+      WHERE id ${anyOf([...byId.keys()])} AND attempt = ${attempt} AND ${isStill('sending')}
+      RETURNING ${FOLLOWED}, seq, priority, line, attempt, claimed_at, provider, address`);
+    for (const row of rows) {
+      const result = byId.get(row.id);
+      if (result) sent.push({ row, result });
+    }
+  }
+  return sent;
+}
+
 /** Writes down how attempts ended, and renews the leases of those that go on. A lease that was lost changes nothing. */
-export function* recordAttempts({ record, renew, leaseMs }: Turn, gates: Gates, moves: Moves): Work<void> {
-  const sent = record.filter(({ outcome }) => outcome.status === 'sent');
+export function* recordAttempts(
+  { record, renew, leaseMs }: Turn,
+  sent: readonly Sent[],
+  gates: Gates,
+  moves: Moves,
+): Work<void> {
   const others = record.filter(({ outcome }) => outcome.status !== 'sent');
   yield* insertAll('attempts', [
     ...(yield* recordSent(sent, gates, moves)),
@@ -35,26 +62,16 @@ export function* recordAttempts({ record, renew, leaseMs }: Turn, gates: Gates, 
   }
 }
 
-/** What follows a success depends on nothing, so these are not read first. Nearly all are first attempts. */
-function* recordSent(results: readonly AttemptResult[], gates: Gates, moves: Moves): Work<Row[]> {
+function* recordSent(sent: readonly Sent[], gates: Gates, moves: Moves): Work<Row[]> {
   const attempts: Row[] = [];
   const items: NewItem[] = [];
-  for (const attempt of new Set(results.map(({ lease }) => lease.attempt))) {
-    const byId = new Map(results.filter(({ lease }) => lease.attempt === attempt).map((each) => [each.lease.id, each]));
-    const rows = yield* all<DeliveryRow>(sql`
-      UPDATE deliveries SET ${becoming(SENT, gates.now)}
-      WHERE id ${anyOf([...byId.keys()])} AND attempt = ${attempt} AND ${isStill('sending')}
-      RETURNING ${FOLLOWED}, seq, priority, line, attempt, claimed_at, provider, address`);
-    for (const row of rows) {
-      const result = byId.get(row.id);
-      if (!result) continue;
-      gates.hear(row.provider, result.outcome);
-      moves.note(row, SENT, result);
-      attempts.push(attemptRow(row, result.outcome));
-      // The address is gone if its subscriber has been erased meanwhile.
-      const content = result.outcome.status === 'sent' && result.outcome.item;
-      if (content && row.address !== null) items.push({ id: row.id, subscriber: row.address, content });
-    }
+  for (const { row, result } of sent) {
+    gates.hear(row.provider, result.outcome);
+    moves.note(row, SENT, result);
+    attempts.push(attemptRow(row, result.outcome));
+    // The address is gone if its subscriber has been erased meanwhile.
+    const content = result.outcome.status === 'sent' && result.outcome.item;
+    if (content && row.address !== null) items.push({ id: row.id, subscriber: row.address, content });
   }
   yield* addItems(items, gates.now);
   return attempts;

@@ -47,7 +47,7 @@ export function* execute(statement: Sql): Work<void> {
   yield (connection) => connection.execute(statement);
 }
 
-/** Reads that do not depend on each other, so that they can share their round trips. */
+/** Pieces of work that do not depend on each other, so that they can share their round trips. */
 export function* together<Results extends unknown[]>(
   ...works: { [Index in keyof Results]: Work<Results[Index]> }
 ): Work<Results> {
