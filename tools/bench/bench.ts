@@ -11,6 +11,7 @@ import { neighbour } from './workloads/neighbour';
 import { openAlerts } from './workloads/open-alerts';
 import { slowProvider, smtp } from './workloads/providers';
 import { batches, ceilings, latency, singles } from './workloads/singles';
+import { tenfold } from './workloads/tenfold';
 
 const WORKLOADS: Readonly<Record<string, Workload>> = {
   singles,
@@ -22,6 +23,7 @@ const WORKLOADS: Readonly<Record<string, Workload>> = {
   history,
   'open-alerts': openAlerts,
   neighbour,
+  tenfold,
   inbox,
   smtp,
   'slow-provider': slowProvider,

@@ -16,6 +16,8 @@ export interface TocsinOptions {
   readonly setUp?: SetUpName;
   /** The channel's settings. */
   readonly channel: string;
+  /** Further channels, by name. */
+  readonly others?: string;
   /** Further lines of the configuration. */
   readonly settings?: string;
   /** A stopped installation whose data it starts with. */
@@ -30,6 +32,7 @@ export function webhookTo(sink: Sink, settings = `concurrency: ${CONNECTIONS}`):
 export async function startTocsin({
   setUp: name = 'sqlite',
   channel,
+  others = '',
   settings = '',
   copyOf,
 }: TocsinOptions): Promise<Tocsin> {
@@ -37,7 +40,7 @@ export async function startTocsin({
   const installation = await setUp.install();
   installation.env.NODE_OPTIONS = process.env.BENCH_NODE_OPTIONS;
   if (copyOf) cpSync(join(copyOf.folder, 'data'), join(installation.folder, 'data'), { recursive: true });
-  installation.save('tocsin.yaml', `server: { port: 0 }\nchannels: { out: { ${channel} } }\n${settings}`);
+  installation.save('tocsin.yaml', `server: { port: 0 }\nchannels: { out: { ${channel} }, ${others} }\n${settings}`);
   const server = await installation.serve('start');
   installation.env.TOCSIN_URL = installation.url;
   return {

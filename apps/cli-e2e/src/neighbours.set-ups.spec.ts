@@ -144,6 +144,27 @@ describeSetUps('One sender among others', (setUp) => {
     expect(await deliveries({ notification: mixed, subscriber: 'ana' })).toHaveLength(1);
   });
 
+  it('stores a batch of many alerts in their order, and once', async () => {
+    await start(channels(), KEYS);
+    saveTemplate('down', '---\ntitle: "{{ data.host }} is down"\n---\nLook.');
+    const hosts = Array.from({ length: 60 }, (_, n) => `db-${n}`);
+    const notifications = [
+      ...hosts.map((key) => ({ key, template: 'down', data: { host: key }, escalation: 'wide' })),
+      ...hosts.slice(1).map((key) => ({ key, resolved: true })),
+    ];
+    const batch = () => as('shop', 'v1/notifications/batch', { notifications }, { 'idempotency-key': 'storm' });
+    const [{ json }, again] = await Promise.all([batch(), batch()]);
+    expect(again.json).toEqual(json);
+
+    const stored = (await as('ops', 'v1/notifications?limit=500')).json.items;
+    expect(stored.map(({ id }) => id).reverse()).toEqual(json.ids);
+    expect((await as('ops', 'v1/alerts')).json.items.map(({ key }) => key)).toEqual(['db-0']);
+    await until(() => scene.posted().some(({ title }) => title === 'db-0 is down'));
+
+    const tooMany = await as('small', 'v1/notifications/batch', { notifications: notifications.slice(0, 60) });
+    expect([tooMany.status, await storedBy('small')]).toEqual([429, 0]);
+  });
+
   it('holds only so many bytes for unfinished requests, and always has room for an alert', async () => {
     await start([channel('chat')]);
     const { tocsin } = scene;

@@ -32,7 +32,7 @@ async function beside(hostiles: readonly Hostile[]): Promise<{ waitMs: number; p
 }
 
 export const neighbour: Workload = async (rounds) => {
-  const only = process.env.BENCH_HOSTILE ?? '';
+  const only = process.env.BENCH_ONLY ?? '';
   const cases = [
     ...Object.entries(HOSTILE).map(([name, hostile]) => [name, [hostile]] as const),
     [ALL, Object.values(HOSTILE)] as const,

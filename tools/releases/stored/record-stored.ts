@@ -24,6 +24,9 @@ const LISTS = [
   'channels',
 ];
 
+/** No request leaves a row there. The storage's tests have one as each format writes it. */
+const ONLY_AFTER_A_CRASH = 'batch_parts';
+
 /** Writes a built checkout's data on each database, with what its own executable shows of it and sends from it. */
 export async function recordStored(checkout: string, record: string): Promise<void> {
   cpSync(join(ROOT, 'tools/releases/stored/tocsin.yaml'), join(record, 'tocsin.yaml'));
@@ -68,7 +71,9 @@ async function fill(stage: Stage, record: string): Promise<Handles> {
 function assertRowOfEveryKind(file: string): void {
   const db = new SqliteFile(file);
   const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'").all();
-  const empty = tables.flat().filter((table) => !db.value(`SELECT count(*) FROM ${String(table)}`));
+  const empty = tables
+    .flat()
+    .filter((table) => table !== ONLY_AFTER_A_CRASH && !db.value(`SELECT count(*) FROM ${String(table)}`));
   db.close();
   assert(empty.length === 0, `Add requests in tools/releases/stored that fill the tables ${empty.join(', ')}`);
 }

@@ -58,6 +58,9 @@ export async function addWaitingWork(stage: Stage): Promise<Pick<Handles, 'idemp
   await post(stage, { title: 'Falls back', to: [{ subscriber: 'zoë' }], fallback });
   await post(stage, { title: 'Some day', channels: ['chat'], sendAt: '2099-01-01T00:00Z' });
 
+  const many = Array.from({ length: 2_001 }, (_, n) => `p${n}`);
+  await post(stage, { title: 'Listed', to: [{ pager: many }], sendAt: '2099-01-01T00:00Z' });
+
   const digestOf = (title: string, key: string, window: string): object => ({
     title,
     to: [{ pager: 'ana' }],

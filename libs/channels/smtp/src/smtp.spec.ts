@@ -50,6 +50,19 @@ describe('smtp', () => {
     expect(mail.parsed.text.trimEnd()).toBe("D'Arcy & Sons <ops>\n\n.\n.dot\n\nhttps://a.io");
   });
 
+  it.each(['Grüße. The quick brown fox = .\n', 'Быстрая лиса 🦊 \n.'])(
+    'sends a long text and a large file whole: %j',
+    async (line) => {
+      const body = `${line.repeat(8_000)}End`;
+      const bytes = Buffer.from(Array.from({ length: 300_001 }, (_, n) => n % 251));
+      const attachments = [{ filename: 'a.bin', contentType: 'application/pdf', content: bytes.toString('base64') }];
+      const { mail } = await send({ title: undefined, body, email: { html: `<p>${body}</p>` }, attachments });
+      expect(mail.parsed.text.trimEnd()).toBe(body);
+      expect(mail.parsed.html.trimEnd()).toBe(`<p>${body}</p>`);
+      expect(mail.parsed.attachments[0].content.equals(bytes)).toBe(true);
+    },
+  );
+
   it('sends Markdown as HTML with a text part, and its attachments byte for byte', async () => {
     const bytes = Buffer.from([0, 255, 13, 10, 46]);
     const attachments = [{ filename: 'Größe; 1.txt', contentType: 'text/plain', content: bytes.toString('base64') }];

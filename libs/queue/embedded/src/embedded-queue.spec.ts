@@ -40,3 +40,19 @@ it('finds work that another process stored without an offer', async () => {
   expect(await reader.peek(5)).toEqual([[], [], ['d-1'], []]);
   await reader.close();
 });
+
+it('shows once what is about to be stored, behind what waits already', async () => {
+  const deliveries = [{ id: 'old', channel: 'chat', priority: 2, giveUpAt: 0, state: { status: 'queued', dueAt: 0 } }];
+  await ledger.notifications.add({
+    sender: 'test',
+    at: 0,
+    notifications: [{ id: 'n', content: {}, envelope: {}, deliveries }],
+  });
+  const reader = queue.read({ name: 'chat' }, () => undefined);
+  const entry = (id, priority, channel = 'chat') => ({ id, channel, priority, dueAt: 0 });
+
+  queue.expect([entry('page', 0), entry('new', 2), entry('newer', 2), entry('other', 0, 'mail')]);
+  expect(await reader.peek(2)).toEqual([['page'], [], ['old', 'new'], []]);
+  expect(await reader.peek(2)).toEqual([[], [], ['old'], []]);
+  await reader.close();
+});
