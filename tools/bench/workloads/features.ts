@@ -4,6 +4,7 @@ import { type Tocsin, importTopic } from '../contestants';
 import { inParallel } from '../load';
 
 const SENDERS = 8;
+const BATCH = 100;
 /** Where the size is that of the configuration, this many alerts are sent through it. */
 const ALERTS = 200;
 const LOOK_EVERY_MS = 50;
@@ -40,6 +41,16 @@ async function send(tocsin: Tocsin, count: number, make: (index: number) => obje
   await allDone(tocsin);
 }
 
+async function inBatches(tocsin: Tocsin, count: number, make: (index: number) => object): Promise<void> {
+  const notifications = times(BATCH, (n) => ({ to, title: `Number ${n}`, ...make(n) }));
+  await post(tocsin, count / BATCH, () => ({ notifications }), 'notifications/batch');
+}
+
+/** They arrive faster than they can leave. */
+function storm(make: (index: number) => object): Feature['use'] {
+  return (tocsin, size) => inBatches(tocsin, size, make).then(() => allDone(tocsin));
+}
+
 async function allDone({ installation }: Tocsin): Promise<void> {
   const pending = (): Promise<{ items: unknown[] }> => installation.api('notifications?status=pending&limit=1');
   while ((await pending()).items.length > 0) await setTimeout(LOOK_EVERY_MS);
@@ -51,20 +62,11 @@ const pageOnCall = (tocsin: Tocsin): Promise<void> =>
 export const FEATURES: Readonly<Record<string, Feature>> = {
   'Events in one digest': {
     usualSize: 1_600,
-    async use(tocsin, size) {
-      const notifications = times(100, () => ({ to, title: 'Liked', digest: { key: 'likes', window: '1h' } }));
-      await post(tocsin, size / 100, () => ({ notifications }), 'notifications/batch');
-    },
+    use: (tocsin, size) => inBatches(tocsin, size, () => ({ digest: { key: 'likes', window: '1h' } })),
   },
-  'Repeats of one alert': { usualSize: 200, use: (tocsin, size) => send(tocsin, size, () => ({ to, key: 'db' })) },
-  'Repeats skipped by dedupeFor': {
-    usualSize: 200,
-    use: (tocsin, size) => send(tocsin, size, () => ({ to, key: 'db', dedupeFor: '1h' })),
-  },
-  'Flaps of one alert': {
-    usualSize: 200,
-    use: (tocsin, size) => send(tocsin, size, (n) => ({ to, key: 'db', resolved: n % 2 === 1 })),
-  },
+  'Repeats of one alert': { usualSize: 500, use: storm(() => ({ key: 'db' })) },
+  'Repeats skipped by dedupeFor': { usualSize: 500, use: storm(() => ({ key: 'db', dedupeFor: '1h' })) },
+  'Flaps of one alert': { usualSize: 500, use: storm((n) => ({ key: 'db', resolved: n % 2 === 1 })) },
   'Instances in one alert': {
     usualSize: 100,
     use: (tocsin, size) =>

@@ -7,6 +7,7 @@ import type { Tocsin } from '../contestants';
 import { inParallel } from '../load';
 
 const MB = 1024 * 1024;
+const LOOK_EVERY_MS = 1_000;
 const PROSE = 'The quick brown fox has [a link](https://example.com/fox) and some **bold** words to say about it. ';
 
 /** It uses most of the second that a template may take. */
@@ -37,6 +38,14 @@ async function post(tocsin: Tocsin, path: string, body: Buffer, expected: readon
   return post(tocsin, path, body, expected);
 }
 
+async function follow({ installation }: Tocsin, id: string, wait: 'sent' | 'expanded'): Promise<void> {
+  for (;;) {
+    const { status, expanding } = await installation.api<{ status: string; expanding?: true }>(`notifications/${id}`);
+    if (wait === 'sent' ? status === 'done' : !expanding) return;
+    await setTimeout(LOOK_EVERY_MS);
+  }
+}
+
 /** Sends it, and waits until all of it has become deliveries, or with `sent` until they have ended. */
 function accepted(path: string, build: () => Buffer, wait: 'sent' | 'expanded' = 'sent'): Hostile {
   return (tocsin) => {
@@ -46,13 +55,7 @@ function accepted(path: string, build: () => Buffer, wait: 'sent' | 'expanded' =
         id?: string;
         ids?: string[];
       };
-      for (;;) {
-        const last = await tocsin.installation.api<{ status: string; expanding?: true }>(
-          `notifications/${ids.at(-1) ?? ''}`,
-        );
-        if (wait === 'sent' ? last.status === 'done' : !last.expanding) return;
-        await setTimeout(500);
-      }
+      await follow(tocsin, ids.at(-1) ?? '', wait);
     };
   };
 }
@@ -86,8 +89,12 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
   },
 
   '16,000 events into one digest'(tocsin) {
-    const body = batchOf(100, () => ({ to, title: 'Liked', digest: { key: 'likes', window: '1h' } }));
-    return () => inParallel(160, 1, () => post(tocsin, '/batch', body, [202]));
+    const body = batchOf(100, () => ({ to, title: 'Liked', digest: { key: 'likes', window: '20s' } }));
+    return async () => {
+      let answer = '';
+      for (let batch = 0; batch < 160; batch++) answer = await post(tocsin, '/batch', body, [202]);
+      await follow(tocsin, (JSON.parse(answer) as { ids: string[] }).ids.at(-1) ?? '', 'sent');
+    };
   },
 
   '60 unfinished requests of 10 MB with no key'({ url }) {

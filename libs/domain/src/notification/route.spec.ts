@@ -1,3 +1,4 @@
+import { withoutPause } from '../basics/steps';
 import { route } from './route';
 
 const email = (value) => ({ kind: 'email', value });
@@ -12,7 +13,9 @@ const channels = [
 ];
 
 function routes({ addresses, only, severity = 'critical' } = {}) {
-  const result = route({ severity }, addresses && { addresses, subscribers: [], groups: [] }, only, channels);
+  const result = withoutPause(
+    route({ severity }, addresses && { addresses, subscribers: [], groups: [] }, only, channels),
+  );
   return (
     result.problems ??
     result.value.map(({ channel, to, skipped }) => [channel, to?.value, skipped?.code].join(' ').trim())

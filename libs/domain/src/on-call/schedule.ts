@@ -34,7 +34,10 @@ const SHIFTS_SEARCHED = 100;
 /** Whole shifts, from the one that has `from` on. There is always a next, so the caller stops. */
 export function* shiftsFrom({ layers }: Schedule, overrides: readonly Override[], from: number): Generator<Shift> {
   for (let at = from; ;) {
-    const covers = [...layers.map((layer) => coverOf(layer, at)), ...overrides.map((each) => coverBy(each, at))];
+    const covers = [
+      ...layers.map((layer) => coverOf(layer, at)),
+      ...near(overrides, at).map((each) => coverBy(each, at)),
+    ];
     const place = covers.findLastIndex(({ shift }) => shift && shift.from <= at);
     const above = covers.slice(place + 1);
     const nextAbove = Math.min(...above.map(({ shift }) => shift?.from ?? Infinity));
@@ -46,6 +49,18 @@ export function* shiftsFrom({ layers }: Schedule, overrides: readonly Override[]
     }
     at = until;
   }
+}
+
+/** Of many overrides three matter: the one in force, and of those above it the last to have ended and the next to begin. */
+function near(overrides: readonly Override[], at: number): Override[] {
+  const place = overrides.findLastIndex(({ from, until }) => from <= at && at < until);
+  let ended: Override | undefined;
+  let coming: Override | undefined;
+  for (const each of overrides.slice(place + 1)) {
+    if (each.until > at) coming = coming && coming.from <= each.from ? coming : each;
+    else ended = ended && ended.until >= each.until ? ended : each;
+  }
+  return [overrides[place], ended, coming].filter((each) => each !== undefined);
 }
 
 function coverBy({ id, ...shift }: Override, at: number): Cover {

@@ -32,6 +32,20 @@ describeStorages('Time', (storage) => {
     return (await drive.all({ notification: 'over' })).map(({ address }) => address).sort();
   }
 
+  it('merges a very long digest over several turns, and sends it once', async () => {
+    const digest = { key: 'likes', windowMs: 10 };
+    await drive.add(...Array.from({ length: 1_200 }, (_, n) => notification(`n-${n}`, [atOnce(`d-${n}`)], { digest })));
+    storage.now += 10;
+    const turns = [];
+    for (let turn = 0; turn < 4; turn++) turns.push(await drive.turn({ claim: ['d-0', 'd-1', 'd-1199'] }));
+
+    expect(turns.map(({ claimed }) => claimed.length)).toEqual([0, 0, 1, 0]);
+    expect(turns[0].released).toMatchObject([{ id: 'd-0' }]);
+    expect(turns[2].claimed[0].ingredients.merged.count).toBe(1_199);
+    expect((await drive.all()).filter(({ mergedInto }) => mergedInto === 'd-0')).toHaveLength(1_199);
+    expect(await drive.all({ status: 'queued' })).toEqual([]);
+  });
+
   describe('retention', () => {
     it('spares all of a digest that is still being tried, and then lets it go', async () => {
       const digest = { key: 'likes', windowMs: 10 };

@@ -3,7 +3,7 @@
 import { hash } from 'node:crypto';
 import { type Destination, IN_LINE, type Priority, type QueueEntry, destinationOf } from '@tocsin/domain';
 import { type Work, all } from '../statements/database';
-import { type Sql, anyOf, sql } from '../statements/sql';
+import { type Sql, anyOf, eachOf, sql } from '../statements/sql';
 
 const DIGEST_LENGTH = 22;
 
@@ -25,11 +25,18 @@ export function linesOf(alertId: string, after: string = alertId): Sql {
 
 /** The `seq` of the first unfinished delivery of each line. One that is held for later has not joined its line yet. */
 export function* firstInLines(lines: readonly string[], now: number): Work<Set<number>> {
-  if (lines.length === 0) return new Set();
-  const rows = yield* all<{ seq: number }>(sql`
-    SELECT min(seq) AS seq FROM deliveries
-    WHERE line ${anyOf(lines)} AND line IS NOT NULL AND ended_at IS NULL AND ready_at + 0 <= ${now} GROUP BY line`);
-  return new Set(rows.map(({ seq }) => seq));
+  return new Set((yield* firstOfEach(lines, sql`ready_at + 0 <= ${now}`)).values());
+}
+
+/** By line, the `seq` of its first unfinished delivery among `these`. One index seek for each, however long it is. */
+export function* firstOfEach(lines: readonly string[], these: Sql): Work<Map<string, number>> {
+  if (lines.length === 0) return new Map();
+  const rows = yield* all<{ line: string; seq: number | null }>(sql`
+    SELECT given.value AS line, (
+      SELECT seq FROM deliveries WHERE line = given.value AND line IS NOT NULL AND ended_at IS NULL AND ${these}
+      ORDER BY seq LIMIT 1) AS seq
+    FROM ${eachOf([...new Set(lines)])}`);
+  return new Map(rows.flatMap(({ line, seq }) => (seq === null ? [] : [[line, seq]])));
 }
 
 /** Makes the next delivery of each line due. */

@@ -1,6 +1,6 @@
 // What has become of the alerts of some deliveries, and which silences are over them.
 import { type Candidate, isRephrased, silenceOver } from '@tocsin/domain';
-import { alertIdIn } from '../alert/lines';
+import { alertIdIn, firstOfEach } from '../alert/lines';
 import { silencesInForce } from '../alert/silence-rows';
 import { silenceOverAlert } from '../alert/silenced-alert';
 import type { Contents } from '../notification/contents';
@@ -84,13 +84,10 @@ function* alertsNow(ids: readonly string[]): Work<Map<string, AlertNow>> {
 }
 
 /** The `seq` of the oldest first message of each line that is due, or waits only for a silence. */
-function* firstsWaiting(lines: readonly string[], now: number): Work<Map<string, number>> {
-  if (lines.length === 0) return new Map();
-  const rows = yield* all<{ line: string; seq: number }>(sql`
-    SELECT line, min(seq) AS seq FROM deliveries
-    WHERE line ${anyOf(lines)} AND line IS NOT NULL AND ended_at IS NULL AND status || '' = 'queued'
-      AND level > 0 AND coalesce(step, 1) = 1 AND in_reply_to IS NULL
-      AND (ready_at + 0 <= ${now} OR reason_code || '' = 'silenced')
-    GROUP BY line`);
-  return new Map(rows.map(({ line, seq }) => [line, seq]));
+function firstsWaiting(lines: readonly string[], now: number): Work<Map<string, number>> {
+  return firstOfEach(
+    lines,
+    sql`status || '' = 'queued' AND level > 0 AND coalesce(step, 1) = 1 AND in_reply_to IS NULL
+        AND (ready_at + 0 <= ${now} OR reason_code || '' = 'silenced')`,
+  );
 }

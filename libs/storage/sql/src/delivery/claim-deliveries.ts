@@ -4,6 +4,7 @@ import {
   type Gates,
   type Ingredients,
   type Turn,
+  beforeAttempt,
   contentToSend,
   decideClaim,
   leased,
@@ -11,7 +12,7 @@ import {
 import { prepareEdit } from '../alert/edits';
 import { firstInLines } from '../alert/lines';
 import type { Contents } from '../notification/contents';
-import { carriedBy, leadersOf, mergeInto } from '../notification/digests';
+import { carriedBy, leadersOf, mergeAhead, mergeInto } from '../notification/digests';
 import { type Work, all, execute } from '../statements/database';
 import { FOR_UPDATE_UNLESS_LOCKED, anyOf, sql } from '../statements/sql';
 import { candidatesAmong, toIngredients } from './candidates';
@@ -57,6 +58,11 @@ export function* claimDeliveries(
     due.delete(id);
 
     const candidate = candidateOf(row);
+    const digest = row.attempt === 0 ? row.digest : null;
+    if (digest !== null && !beforeAttempt(candidate, gates.channel, now) && (yield* mergeAhead(row, digest, now))) {
+      moves.released.push({ id, channel: gates.channel.name, priority: row.priority, dueAt: now });
+      continue;
+    }
     const next = decideClaim(candidate, toUnderway(row), reasonIn(row), gates, Math.random());
     if (typeof next === 'string') admitted.push({ row, candidate, provider: next });
     else moves.add(row, next);

@@ -2,7 +2,8 @@ import { ENDINGS, MOST_LISTED, carriedAt } from '@tocsin/domain';
 import { becoming } from '../delivery/delivery-rows';
 import { matching } from '../delivery/matching';
 import { type Work, all, change, first } from '../statements/database';
-import { eachOf, limitTo, sql } from '../statements/sql';
+import { STEP_ROWS } from '../statements/in-steps';
+import { type Sql, eachOf, limitTo, raw, sql } from '../statements/sql';
 
 /** Written out, to match the partial index. */
 const IS_OPEN = sql`digest IS NOT NULL AND attempt = 0 AND ended_at IS NULL`;
@@ -27,12 +28,29 @@ export function* leadersOf(digests: readonly string[], now: number): Work<Set<nu
   return new Set(rows.flatMap(({ seq }) => seq ?? []));
 }
 
-/** Call it once the carrier is claimed. */
-export function* mergeInto(carrier: { seq: number; id: string }, digest: string, now: number): Work<void> {
+interface Carrier {
+  readonly seq: number;
+  readonly id: string;
+}
+
+/** A digest that is too long to merge as it is claimed is merged a step at a time before. Says whether this was one. */
+export function* mergeAhead(carrier: Carrier, digest: string, now: number): Work<boolean> {
+  const last = yield* first<{ seq: number }>(sql`
+    SELECT seq FROM deliveries WHERE ${othersIn(carrier, digest, now)} ORDER BY seq LIMIT 1 OFFSET ${raw(String(STEP_ROWS))}`);
+  if (last) yield* mergeInto(carrier, digest, now, last.seq);
+  return last !== undefined;
+}
+
+/** Call it once nothing speaks against sending the carrier. */
+export function* mergeInto(carrier: Carrier, digest: string, now: number, upTo = Number.MAX_SAFE_INTEGER): Work<void> {
   const merged = yield* change(sql`
     UPDATE deliveries SET ${becoming(ENDINGS.merge, now)}, merged_into = ${carrier.id}
-    WHERE digest = ${digest} AND ${IS_OPEN} AND ${matching(carriedAt(now), now)}`);
+    WHERE ${othersIn(carrier, digest, now)} AND seq <= ${upTo}`);
   if (merged > 0) yield* change(sql`UPDATE deliveries SET expires_at = NULL WHERE seq = ${carrier.seq}`);
+}
+
+function othersIn(carrier: Carrier, digest: string, now: number): Sql {
+  return sql`digest = ${digest} AND ${IS_OPEN} AND seq <> ${carrier.seq} AND ${matching(carriedAt(now), now)}`;
 }
 
 /** The notifications that a delivery carries besides its own. */

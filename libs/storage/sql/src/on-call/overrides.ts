@@ -15,8 +15,8 @@ export function overrideStore(db: Database): IOverrideStore {
   };
 }
 
-export function overridesOf(schedule: string, endingAfter = 0): Work<Override[]> {
+export function overridesOf(schedule: string, endingAfter = 0, begunBy = Number.MAX_SAFE_INTEGER): Work<Override[]> {
   return all(sql`
     SELECT id, subscriber_id AS subscriber, starts_at AS "from", ends_at AS until FROM overrides
-    WHERE schedule = ${schedule} AND ends_at > ${endingAfter} ORDER BY seq`);
+    WHERE schedule = ${schedule} AND ends_at > ${endingAfter} AND starts_at <= ${begunBy} ORDER BY seq`);
 }

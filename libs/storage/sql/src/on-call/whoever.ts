@@ -4,7 +4,7 @@ import type { Work } from '../statements/database';
 import { overridesOf } from './overrides';
 
 export function* onCallAt(onCall: OnCall, at: number): Work<string | undefined> {
-  return whoIs(onCall, yield* overridesOf(onCall.schedule.name, at), at);
+  return whoIs(onCall, yield* overridesOf(onCall.schedule.name, at, onCall.isNext ? undefined : at), at);
 }
 
 export function* routeOnCall(entries: readonly OnCall[], wave: Wave): Work<Route[]> {
