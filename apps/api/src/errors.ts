@@ -1,4 +1,4 @@
-import { type IncomingMessage, STATUS_CODES, maxHeaderSize } from 'node:http';
+import { STATUS_CODES, maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 import {
   type ILogger,
@@ -9,6 +9,7 @@ import {
 } from '@tocsin/domain';
 import type { RefusalForm } from '@tocsin/inbound-kit';
 import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { dropSlowly } from './drop-slowly';
 import { HttpProblem } from './http-problem';
 
 declare module 'fastify' {
@@ -116,14 +117,4 @@ function keepReading(reply: FastifyReply): void {
   response.shouldKeepAlive = true;
   response.removeHeader('connection');
   response.once('finish', () => request.socket.end());
-}
-
-/** A piece in each round of the event loop. At full speed, sixty such bodies would keep it to themselves. */
-function dropSlowly(body: IncomingMessage): void {
-  const resume = (): void => void body.resume();
-  body.on('data', () => {
-    body.pause();
-    setImmediate(resume);
-  });
-  resume();
 }

@@ -41,7 +41,8 @@ async function startSource(source: QueueSource, ports: Accepting, log: ILogger):
     if (body.length > LIMITS.requestBytes) {
       return invalid(`A message is at most ${LIMITS.requestBytes / 1024 / 1024} MB`);
     }
-    const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+    // A copy, since reading uses it up, and the source may try the message again or pass it on.
+    const bytes = Buffer.from(body);
     const what = { bytes, isBatch: false, needsFingerprint: id !== undefined };
     const stored = await ports.read(what, async ({ requests, takeFingerprint }) => {
       const idempotency = idempotencyBy(id, takeFingerprint);

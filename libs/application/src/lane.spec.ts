@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { until } from '@tocsin/stand-ins';
-import { channelOf, valid } from '@tocsin/domain';
+import { channelOf, valid, withoutPause } from '@tocsin/domain';
 import { EmbeddedQueue } from '@tocsin/queue-embedded';
 import { sqlLedger } from '@tocsin/storage-sql';
 import { SqliteFile, openSqlite } from '@tocsin/storage-sqlite';
@@ -48,6 +48,7 @@ function notify(titles, { name = 'chat', severity = 'info' } = {}) {
     store: ledger.notifications,
     queue,
     monitor,
+    pace: { turn: async () => undefined, run: async (steps) => withoutPause(steps) },
   };
   return accept(ports, {
     sender: 'test',

@@ -67,10 +67,11 @@ async function lookUp({ subscribers, pace }: PlanPorts, requests: readonly Notif
   if (ids.size + topics.size === 0) return NOBODY;
 
   const found = { subscribers: new Map<string, Subscriber>(), topics: new Set<string>() };
-  for (const [idsLeft, topicsLeft] = [[...ids], [...topics]]; ; await pace.turn()) {
+  for (const [idsLeft, topicsLeft] = [[...ids], [...topics]]; ;) {
     const part = await subscribers.lookUp(idsLeft.splice(0, NAMES_AT_ONCE), topicsLeft.splice(0, NAMES_AT_ONCE));
     for (const [id, subscriber] of part.subscribers) found.subscribers.set(id, subscriber);
     for (const topic of part.topics) found.topics.add(topic);
     if (idsLeft.length + topicsLeft.length === 0) return found;
+    await pace.turn();
   }
 }

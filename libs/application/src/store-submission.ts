@@ -30,13 +30,14 @@ export async function storeSubmission(ports: StorePorts, submission: Submission)
 
   const isHeavy = parts.some(isHeavyPart);
   if (isHeavy) await ports.pace.turn();
-  else
-    ports.queue.expect?.(
-      submission.notifications.flatMap(({ deliveries }) => entriesOf(deliveries.filter(({ state }) => !state.reason))),
-    );
+  else ports.queue.expect?.(dueAtOnce(submission));
   const added = await ports.store.add(isHeavy ? { ...submission, isHeavy } : submission);
   announce(ports, added.queued);
   return added;
+}
+
+function dueAtOnce({ notifications }: Submission): QueueEntry[] {
+  return notifications.flatMap(({ deliveries }) => entriesOf(deliveries.filter(({ state }) => !state.reason)));
 }
 
 export function announce(
@@ -63,9 +64,14 @@ async function storeInParts(ports: StorePorts, submission: Submission, parts: re
   const added = await store.add({ ...submission, notifications, aside, isHeavy: true });
   announce(ports, added.queued);
 
-  // The answer is settled by now. What an outage keeps from being done here, a worker does.
-  const rest = (added.earlier ?? added.isOverBacklog) ? store.discard(batch) : addParts(ports, batch, others.length);
-  await rest.catch(() => undefined);
+  try {
+    if (added.earlier ?? added.isOverBacklog) await store.discard(batch);
+    // A repeat is not answered before all of the first request can be read and cancelled.
+    if (!added.isOverBacklog) await addParts(ports, added.earlier?.ids[0] ?? batch);
+  } catch (error) {
+    // A worker does what is left. Without a key, a sender that heard of a failure would send all of it twice.
+    if (submission.idempotency) throw error;
+  }
   return added;
 }
 
@@ -83,8 +89,8 @@ async function setListsAside(
   return lists.length;
 }
 
-async function addParts(ports: StorePorts, batch: string, count: number): Promise<void> {
-  for (let left = count; left > 0; left--) {
+async function addParts(ports: StorePorts, batch: string): Promise<void> {
+  for (;;) {
     await ports.pace.turn();
     const queued = await ports.store.addNextPart(batch);
     if (!queued) return;

@@ -29,14 +29,15 @@ export interface Parsed {
 export const JOBS = {
   /** Fails if the bytes are not JSON. */
   async read({ bytes, isBatch, needsFingerprint, context, templates }: ReadJob): Promise<Checked<ReadResult>> {
-    const schema = notificationSchema({ ...context, templates: new FileTemplates(templates) });
+    // Each is packed as soon as it is read, since it then takes far less memory.
+    const schema = notificationSchema({ ...context, templates: new FileTemplates(templates) }).transform(pack);
     const read = await amongOthers(
       readRequest(schema, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), isBatch),
     );
     if (!read.ok) return read;
     const { requests, takeFingerprint } = read.value;
     return valid({
-      requests: requests.ok ? valid(requests.value.map(pack)) : requests,
+      requests,
       fingerprint: needsFingerprint ? takeFingerprint() : '',
     });
   },
@@ -51,9 +52,10 @@ export const JOBS = {
 
 /** Other jobs get their turn between the steps. */
 async function amongOthers<T>(steps: Steps<T>): Promise<T> {
-  for (; ; await setImmediate()) {
+  for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
+    await setImmediate();
   }
 }
 

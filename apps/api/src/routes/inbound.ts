@@ -12,6 +12,9 @@ import { type Body, type Route, route } from '../route';
 const PAYLOAD = z.looseObject({}).describe("The tool's own payload.");
 const PARAMETER = z.preprocess((value) => (Array.isArray(value) ? value.join() : value), z.string().optional());
 
+/** A larger payload takes turns with other long work. */
+const LARGE_BYTES = 256 * 1024;
+
 type CommonQuery = ReturnType<typeof inboundQuerySchema>;
 
 /** Other tools' own requests. A way in translates one; the query, the checks and the storing are the same for all. */
@@ -42,6 +45,7 @@ export function inboundRoutes(ports: Ports, waysIn: readonly WayIn[]): Route[] {
           const { method, headers } = request;
           // Fastify answers HEAD wherever it answers GET, and a link checker must not send a notification.
           if (method === 'HEAD') throw new HttpProblem(404, 'Use GET');
+          if (bytesOf(request).length > LARGE_BYTES) await ports.pace.turn();
           const translated = await read({
             params,
             query: valuesOf(request.query, isForWayIn),

@@ -103,7 +103,8 @@ it('writes a body that it cannot read as typed', () => {
 
 it.each([
   ['many', Array.from({ length: 64 }, (_, index) => `${index}`)],
-  ['large', [...'abcd'].map(filled)],
+  ['large', [...'abcdef'].map(filled)],
+  ['dense', [...'abc'].map((letter) => `<b>${letter}</b> `.repeat(12_000))],
 ])('parses a body once, until %s others have come after it', (_, others) => {
   const first = parse(markdown('**once**'));
   expect(parse(markdown('**once**'))).toBe(first);

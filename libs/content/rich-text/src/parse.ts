@@ -8,10 +8,12 @@ import { toDocument } from './read/to-document';
 
 const READERS = { markdown: readMarkdown, html: readHtml };
 const MOST_BODIES_KEPT = 64;
-const MOST_CHARACTERS_KEPT = 1024 * 1024;
+const MOST_BYTES_KEPT = 8 * 1024 * 1024;
+/** Roughly, and with what is written from the document. Dense markup takes many times the memory of prose. */
+const BYTES = { perCharacter: 6, perNode: 150 };
 
 /** A fan-out asks for one body many times. */
-const recent = new LRUCache<string, Checked<Document>>({ max: MOST_BODIES_KEPT, maxSize: MOST_CHARACTERS_KEPT });
+const recent = new LRUCache<string, Checked<Document>>({ max: MOST_BODIES_KEPT, maxSize: MOST_BYTES_KEPT });
 
 /** Reads a body, or says which limit it is beyond. */
 export function parse({ body = '', format }: Source): Checked<Document> {
@@ -27,8 +29,14 @@ export function isRemembered({ body = '', format }: Source): boolean {
 /** Also for a body that another thread has read. */
 export function remember({ body = '', format }: Source, parsed: Checked<Document>): Checked<Document> {
   const key = `${format}:${body}`;
-  recent.set(key, parsed, { size: key.length });
+  const bytes = key.length * BYTES.perCharacter + nodesIn(parsed) * BYTES.perNode;
+  recent.set(key, parsed, { size: Math.min(bytes, MOST_BYTES_KEPT) });
   return parsed;
+}
+
+function nodesIn(tree: unknown): number {
+  if (typeof tree !== 'object' || tree === null) return 0;
+  return Object.values(tree).reduce<number>((count, branch) => count + nodesIn(branch), 1);
 }
 
 /** A body that cannot be read is refused when it is sent in. Should one get past that, it arrives as typed. */

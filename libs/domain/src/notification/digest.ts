@@ -39,7 +39,7 @@ export function intoDigest(
 
 /** Which of the others its carrier takes along as it is claimed. The carrier then never expires, or they would with it. */
 export function carriedAt(now: number): Which {
-  return { all: [{ readyIn: { from: 0, until: now } }, { none: ['expired'] }] };
+  return { all: [{ readyIn: { from: 0, until: now } }, { none: ['expired', 'carriesDigest'] }] };
 }
 
 /** Of a notification's unfinished deliveries. A digest that has closed is no longer its own, and an edit tells nobody. */

@@ -97,6 +97,12 @@ function nameRest(audience: Expansion['audience']): string {
 }
 
 function whyNobody(audience: Expansion['audience']): Reason {
+  if ('listed' in audience) {
+    return {
+      code: 'no_address',
+      message: `The addresses of ${audience.listed.count} deliveries were lost with damaged storage`,
+    };
+  }
   return 'topics' in audience
     ? { code: 'no_subscriber', message: `No subscriber is in ${listed(audience.topics)}` }
     : { code: 'nothing_to_resolve', message: 'The alert had reached nobody' };

@@ -1,4 +1,4 @@
-import { type Checked, type NotificationRequest, type Problem, type Steps, under, valid } from '@tocsin/domain';
+import { type Checked, type Problem, type Steps, under, valid } from '@tocsin/domain';
 import { check, keepTime } from '@tocsin/validation';
 import { z } from 'zod';
 import { boundedList } from './bounded-list';
@@ -13,15 +13,15 @@ export function batchOf<Entry>(entry: z.ZodType<Entry>): z.ZodType<Entry[]> {
 }
 
 /** Checks one notification, or a batch with a step for each. */
-export function* readNotifications(
-  schema: z.ZodType<NotificationRequest>,
+export function* readNotifications<Request>(
+  schema: z.ZodType<Request>,
   json: unknown,
   isBatch: boolean,
-): Steps<Checked<NotificationRequest[]>> {
+): Steps<Checked<Request[]>> {
   const entries = isBatch ? check(anyBatch, json) : valid([json]);
   if (!entries.ok) return entries;
 
-  const requests: NotificationRequest[] = [];
+  const requests: Request[] = [];
   const problems: Problem[] = [];
   for (const [index, entry] of entries.value.entries()) {
     if (problems.length > LIMITS.problemsShown) break;

@@ -84,6 +84,15 @@ describeStorages('A batch that is written in parts', (storage) => {
     expect(await stored()).toEqual([...'abcdefg']);
   });
 
+  it('brings back nobody who is erased before it is finished', async () => {
+    await storage.ledger.subscribers.put('ana', { profile: { addresses: { email: 'ana@example.com' } } });
+    await accept(one('a'), await setAside(one('b', { subscriber: 'ana', to: to('ana@example.com') })), 1);
+    await storage.second.subscribers.erase('ana', () => false);
+    storage.now += MINUTE;
+    await finish();
+    expect(await drive.all({ notification: 'b' })).toMatchObject([{ address: undefined, status: 'cancelled' }]);
+  });
+
   it('stores nothing, if its process stops before accepting it', async () => {
     await setAside(one('b'), await listed('c'));
     storage.now += MINUTE;

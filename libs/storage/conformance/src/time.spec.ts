@@ -40,6 +40,7 @@ describeStorages('Time', (storage) => {
     for (let turn = 0; turn < 4; turn++) turns.push(await drive.turn({ claim: ['d-0', 'd-1', 'd-1199'] }));
 
     expect(turns.map(({ claimed }) => claimed.length)).toEqual([0, 0, 1, 0]);
+    expect(turns[0].moved).toEqual([]);
     expect(turns[0].released).toMatchObject([{ id: 'd-0' }]);
     expect(turns[2].claimed[0].ingredients.merged.count).toBe(1_199);
     expect((await drive.all()).filter(({ mergedInto }) => mergedInto === 'd-0')).toHaveLength(1_199);

@@ -75,7 +75,9 @@ export function sqlLedger(database: Database): ILedger {
       acknowledge: (id, by) => acknowledge(db, id, by),
     },
     deliveries: deliveryStore(db, contents, tallies),
-    subscribers: subscriberStore(db),
+    subscribers: subscriberStore(db, async () => {
+      for await (const entries of finishBatches(db, batches, 0)) outside.offer?.(entries);
+    }),
     inbox: inboxStore(db),
     suppressions: suppressions(db),
     receipts: receiptStore(db),

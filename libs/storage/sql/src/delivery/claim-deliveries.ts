@@ -48,21 +48,18 @@ export function* claimDeliveries(
     inDigests: yield* leadersOf(digests, now),
   });
 
+  const merging = yield* mergeLongDigests(rows, candidateOf, gates, moves);
+
   const admitted: Admitted[] = [];
   let dealtWith = 0;
   for (const id of ids) {
     const row = due.get(id);
     if (row && !gates.hasRoom()) break;
     dealtWith += 1;
-    if (!row) continue;
+    if (!row || (row.attempt === 0 && merging.has(row.digest))) continue;
     due.delete(id);
 
     const candidate = candidateOf(row);
-    const digest = row.attempt === 0 ? row.digest : null;
-    if (digest !== null && !beforeAttempt(candidate, gates.channel, now) && (yield* mergeAhead(row, digest, now))) {
-      moves.released.push({ id, channel: gates.channel.name, priority: row.priority, dueAt: now });
-      continue;
-    }
     const next = decideClaim(candidate, toUnderway(row), reasonIn(row), gates, Math.random());
     if (typeof next === 'string') admitted.push({ row, candidate, provider: next });
     else moves.add(row, next);
@@ -77,6 +74,24 @@ export function* claimDeliveries(
       WHERE seq ${anyOf(seqs)}`);
   }
   return { claimed: yield* toClaims(admitted, contents, gates), dealtWith };
+}
+
+/** Gives the digests that need another turn before they can leave. Their carriers are offered again. */
+function* mergeLongDigests(
+  rows: readonly DeliveryRow[],
+  candidateOf: (row: DeliveryRow) => Candidate,
+  { channel, now }: Gates,
+  moves: Moves,
+): Work<Set<string | null>> {
+  const merging = new Set<string | null>();
+  for (const row of rows) {
+    const { id, digest, priority } = row;
+    if (digest === null || row.attempt > 0 || beforeAttempt(candidateOf(row), channel, now)) continue;
+    if (!(yield* mergeAhead(row, digest, now))) continue;
+    merging.add(digest);
+    moves.released.push({ id, channel: channel.name, priority, dueAt: now });
+  }
+  return merging;
 }
 
 function* toClaims(admitted: readonly Admitted[], contents: Contents, { channel, now }: Gates): Work<Claim[]> {

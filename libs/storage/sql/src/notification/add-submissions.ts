@@ -39,8 +39,9 @@ function* holdWhatIsAside({ notifications, aside }: Submission): Work<void> {
   const batch = notifications[0]?.id ?? '';
   const parts = yield* all(sql`SELECT seq FROM batch_parts WHERE batch = ${batch} ${FOR_SHARE}`);
   const lists = yield* all(sql`SELECT seq FROM route_lists WHERE batch = ${batch} ${FOR_SHARE}`);
-  if (parts.length + lists.length < aside.pieces)
+  if (parts.length + lists.length < aside.pieces) {
     throw new StorageUnavailableError('writing the request took too long');
+  }
 }
 
 /** Stores each submission, or gives the earlier use of its idempotency key. */

@@ -39,11 +39,15 @@ export function batchStore(db: Database, onStored: (part: Submission) => void): 
   };
 }
 
-export function finishBatches(db: Database, store: IBatchStore): AsyncIterable<readonly QueueEntry[]> {
+export function finishBatches(
+  db: Database,
+  store: IBatchStore,
+  afterMs = LEFT_ALONE_MS,
+): AsyncIterable<readonly QueueEntry[]> {
   return inSteps(async () => {
     const left = await db.read((now) =>
       first<{ batch: string }>(sql`
-        SELECT batch FROM batch_parts WHERE abs(${now} - created_at) > ${LEFT_ALONE_MS} AND ${IS_ACCEPTED} ORDER BY seq LIMIT 1`),
+        SELECT batch FROM batch_parts WHERE abs(${now} - created_at) >= ${afterMs} AND ${IS_ACCEPTED} ORDER BY seq LIMIT 1`),
     );
     return { result: (left && (await store.addNextPart(left.batch))) ?? [], isLast: !left };
   });

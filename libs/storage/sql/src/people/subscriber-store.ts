@@ -24,7 +24,8 @@ import { findSubscribers } from './find-subscribers';
 import { merge, rehearseMerge } from './merge';
 import { OR_UPDATE_PROFILE, joinTopics, subscriberRow, subscribersById, withTopics } from './subscriber-rows';
 
-export function subscriberStore(db: EffectfulDatabase): ISubscriberStore {
+/** An erasure first has the accepted batches stored, whose later parts would bring the subscriber's addresses back. */
+export function subscriberStore(db: EffectfulDatabase, finishBatches: () => Promise<void>): ISubscriberStore {
   return {
     put: (id, change) =>
       db.write(function* (now, effects) {
@@ -50,7 +51,7 @@ export function subscriberStore(db: EffectfulDatabase): ISubscriberStore {
         return true;
       }),
 
-    erase: (id, isTheirs) => erase(db, id, isTheirs),
+    erase: (id, isTheirs) => finishBatches().then(() => erase(db, id, isTheirs)),
     get: (id) => db.read(() => get(id)),
     list: (filter, page) => findSubscribers(db, filter, page),
     topics: (page) => db.read(() => topics(page)),
