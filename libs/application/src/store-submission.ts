@@ -11,6 +11,7 @@ import {
   entriesOf,
   inParts,
   isHeavyPart,
+  isLongPart,
 } from '@tocsin/domain';
 
 const LISTS_IN_A_TURN = 6;
@@ -29,8 +30,8 @@ export async function storeSubmission(ports: StorePorts, submission: Submission)
   if (!isWhole) return storeInParts(ports, submission, parts);
 
   const isHeavy = parts.some(isHeavyPart);
-  if (isHeavy) await ports.pace.turn();
-  else ports.queue.expect?.(dueAtOnce(submission));
+  if (parts.some(isLongPart)) await ports.pace.turn();
+  if (!isHeavy) ports.queue.expect?.(dueAtOnce(submission));
   const added = await ports.store.add(isHeavy ? { ...submission, isHeavy } : submission);
   announce(ports, added.queued);
   return added;

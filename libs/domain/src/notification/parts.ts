@@ -4,7 +4,8 @@ import type { NewNotification } from './notification-store';
 
 // A weight is the work of storing something, counted in rows.
 const ROWS = { perAlert: 12, perExpansion: 5, perCharacter: 1 / 2_000, perValue: 1 / 50 };
-const HEAVIEST_LIGHT = { page: 300, other: 50 };
+const HEAVY_ABOVE = 50;
+const LONG_ABOVE = 300;
 const HEAVIEST_PART = 600;
 
 export interface Part {
@@ -29,10 +30,15 @@ export function* inParts(notifications: readonly NewNotification[]): Steps<Part[
   return parts;
 }
 
-/** Whether it must take turns with other long work. A critical alert does not for a long escalation. */
-export function isHeavyPart({ notifications, weight }: Part): boolean {
-  const isPage = notifications.every(({ content }) => content.severity === 'critical');
-  return weight > (isPage ? HEAVIEST_LIGHT.page : HEAVIEST_LIGHT.other);
+/** Whether it is written apart from the light ones. A critical alert is not, for a long escalation alone. */
+export function isHeavyPart(part: Part): boolean {
+  const isPage = part.notifications.every(({ content }) => content.severity === 'critical');
+  return isPage ? isLongPart(part) : part.weight > HEAVY_ABOVE;
+}
+
+/** Whether it must also take turns with other long work. A batch of 100 plain notifications need not. */
+export function isLongPart({ weight }: Part): boolean {
+  return weight > LONG_ABOVE;
 }
 
 /** Whether storing it depends on nothing that the ledger holds, so that it can be inserted along with any others. */

@@ -30,7 +30,7 @@ import { type Outside, withEffects } from './statements/effects';
 import { sql } from './statements/sql';
 
 const UNREADY_FOR_MS = 1_000;
-const MOST_HEAVY_AT_ONCE = 4;
+const MOST_HEAVY_AT_ONCE = 2;
 
 export function sqlLedger(database: Database): ILedger {
   const outside: Outside = { listeners: [] };
