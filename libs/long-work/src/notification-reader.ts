@@ -15,6 +15,8 @@ import { type PackedRequest, unpack } from './packed-request';
 import { type Read, readRequest } from './read-request';
 import { aside } from './side-thread';
 
+/** Up to this size a body gets a second try. The first may only have met a pause, and the side thread may be busy for seconds. */
+const TINY_BYTES = 4 * 1024;
 /** Up to this size a body is read as it comes. */
 const SMALL_BYTES = 16 * 1024;
 /** Past this size even parsing it as JSON can take too long. */
@@ -39,7 +41,9 @@ export function notificationReader(context: RequestContext, templates: string): 
     const { bytes, isBatch } = what;
     const size = bytes.length;
     if (size > SMALL_BYTES) await PACE.turn();
-    const read = size > LARGE_BYTES ? TOO_SLOW : quickly(() => withoutPause(readRequest(schema, bytes, isBatch)));
+    const readNow = (): Checked<Read> => withoutPause(readRequest(schema, bytes, isBatch));
+    let read = size > LARGE_BYTES ? TOO_SLOW : quickly(readNow);
+    if (read === TOO_SLOW && size <= TINY_BYTES) read = quickly(readNow);
     if (read !== TOO_SLOW) return read.ok ? valid(await use(read.value)) : read;
 
     const done = await aside('read', { ...what, context: asData(context), templates });
