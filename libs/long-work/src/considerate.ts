@@ -1,9 +1,8 @@
 // Makes messages without holding up the main thread.
 import { deserialize } from 'node:v8';
 import type { Checked, Compose, ITemplates, Message, Rendered } from '@tocsin/domain';
-import { type Source, isRemembered, parse, remember, rememberHtml } from '@tocsin/rich-text';
+import { type Prepared, type Source, isRemembered, parse, rememberPrepared } from '@tocsin/rich-text';
 import { TOO_SLOW, quickly } from '@tocsin/validation';
-import type { Parsed } from './jobs';
 import { PACE } from './pace';
 import { aside } from './side-thread';
 
@@ -41,9 +40,7 @@ export async function readAhead({ body = '', format }: Source, withHtml = false)
   if (body.length <= WORTH_A_TRY && quickly(() => parse(source)) !== TOO_SLOW) return;
   const serialised = await aside('parse', { source, withHtml });
   await PACE.turn();
-  const { parsed, html } = deserialize(serialised) as Parsed;
-  remember(source, parsed);
-  if (parsed.ok && html !== undefined) rememberHtml(parsed.value, html);
+  rememberPrepared(source, deserialize(serialised) as Prepared);
 }
 
 export function isHeavy({ body = '', format, attachments = [] }: Source & Pick<Message, 'attachments'>): boolean {

@@ -3,7 +3,7 @@ import { serialize } from 'node:v8';
 import { setImmediate } from 'node:timers/promises';
 import { type Checked, type ITemplates, type Rendered, type Steps, valid } from '@tocsin/domain';
 import { type RequestContext, notificationSchema } from '@tocsin/requests';
-import { type Document, type Source, parse, toHtml } from '@tocsin/rich-text';
+import { type Source, prepare } from '@tocsin/rich-text';
 import { FileTemplates } from '@tocsin/templates';
 import { type PackedRequest, pack } from './packed-request';
 import { readRequest } from './read-request';
@@ -19,11 +19,6 @@ export interface ReadJob {
 export interface ReadResult {
   readonly requests: Checked<readonly PackedRequest[]>;
   readonly fingerprint: string;
-}
-
-export interface Parsed {
-  readonly parsed: Checked<Document>;
-  readonly html?: string;
 }
 
 export const JOBS = {
@@ -44,7 +39,7 @@ export const JOBS = {
 
   /** Serialised, since a document that waits for its turn is far smaller so. */
   parse: ({ source, withHtml }: { source: Source; withHtml: boolean }): Promise<Uint8Array> =>
-    Promise.resolve(serialize({ parsed: parse(source), html: withHtml ? toHtml(source) : undefined } satisfies Parsed)),
+    Promise.resolve(serialize(prepare(source, withHtml))),
 
   render: (what: Parameters<ITemplates['render']>): Promise<Checked<Rendered>> =>
     Promise.resolve(new FileTemplates(undefined).render(...what)),

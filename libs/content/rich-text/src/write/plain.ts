@@ -1,4 +1,4 @@
-import type { Source } from '../document';
+import type { Document, Source } from '../document';
 import { withAddress } from '../links';
 import { oncePerDocument } from '../parse';
 import { type Dialect, write } from './dialect';
@@ -19,11 +19,17 @@ const PLAIN: Dialect = {
   quote: quoted,
 };
 
-const written = oncePerDocument((document) => write(flatten(document), PLAIN));
+const plainTexts = new WeakMap<Document, string>();
+const written = oncePerDocument((document) => write(flatten(document), PLAIN), plainTexts);
 
 /** The body without markup. Each link's address follows its text. */
 export function toPlainText(source: Source): string {
   return source.format === 'text' ? (source.body ?? '') : written(source);
+}
+
+/** For what `toPlainText` has given on another thread. */
+export function rememberPlainText(document: Document, text: string): void {
+  plainTexts.set(document, text);
 }
 
 const SPOKEN: Dialect = { ...PLAIN, strike: () => '', link: ({ inner }) => inner, quote: unchanged };
