@@ -46,6 +46,6 @@ export const neighbour: Workload = async (rounds) => {
   );
   return [
     ...cases.map(([name]) => under(`The worst wait beside ${name}`, median(name), 250, 'ms')),
-    under(`Peak memory with ${ALL}`, median(`${ALL}, MB`), 512, 'MB'),
+    ...cases.map(([name]) => under(`Peak memory with ${name}`, median(`${name}, MB`), 512, 'MB')),
   ];
 };
