@@ -20,9 +20,9 @@ export function controlRoutes(ports: Ports): Route[] {
       key: 'any',
       answer: answers.cancelled,
       async handle({ params: { id }, caller }) {
-        await ownNotification(history, id, caller);
+        await ownNotification(ports, id, caller);
         const cancelled = await notifications.cancel(id);
-        return { ...notificationView(await ownNotification(history, id, caller)), cancelled };
+        return { ...notificationView(await ownNotification(ports, id, caller)), cancelled };
       },
     }),
     route({
@@ -37,9 +37,9 @@ export function controlRoutes(ports: Ports): Route[] {
       answer: answers.notification,
       async handle({ params: { id }, body, caller }) {
         const { by = caller.name } = orRefuse(body);
-        await ownNotification(history, id, caller);
+        await ownNotification(ports, id, caller);
         await notifications.acknowledge(id, by);
-        return notificationView(await ownNotification(history, id, caller, by));
+        return notificationView(await ownNotification(ports, id, caller, by));
       },
     }),
     route({
@@ -55,7 +55,7 @@ export function controlRoutes(ports: Ports): Route[] {
       answer: answers.notification,
       async handle({ params: { id }, body, caller }) {
         const { by = caller.name } = orRefuse(body);
-        const { sender, content } = await ownNotification(history, id, caller);
+        const { sender, content } = await ownNotification(ports, id, caller);
         if (content.key === undefined) {
           throw new HttpProblem(422, 'key: this notification has none, so it is no alert; acknowledge or cancel it');
         }
@@ -68,7 +68,7 @@ export function controlRoutes(ports: Ports): Route[] {
             `This alert was resolved, and has fired anew as the notification ${anew.notification}`,
           );
         }
-        return notificationView(await ownNotification(history, id, caller));
+        return notificationView(await ownNotification(ports, id, caller));
       },
     }),
     route({
@@ -86,7 +86,7 @@ export function controlRoutes(ports: Ports): Route[] {
         const filter = orRefuse(body);
         const { delivery, notification, channel } = filter;
         if (delivery !== undefined) await ownDelivery(history, delivery, caller);
-        if (notification !== undefined) await ownNotification(history, notification, caller);
+        if (notification !== undefined) await ownNotification(ports, notification, caller);
 
         const replayed = await replay({ channels, upkeep, queue }, filter);
         const names = channels.map(({ name }) => name);

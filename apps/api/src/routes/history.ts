@@ -31,7 +31,7 @@ export function historyRoutes(ports: Ports): Route[] {
       query: notificationQuerySchema(ports),
       answer: answers.pageOf(answers.listedNotification),
       async handle({ query: { filter, page }, caller }) {
-        const found = await history.notifications(filter, { ...page, sender: confinedTo(caller) });
+        const found = await history.notifications(filter, { ...page, sender: confinedTo(caller) }, ports.pace);
         const audiences = filter.expand && (await history.audiences(found.items.map(({ id }) => id)));
         return pageView(found, (each) => {
           const audience = audiences?.get(each.id);
@@ -46,7 +46,7 @@ export function historyRoutes(ports: Ports): Route[] {
       summary: 'Read a notification',
       key: 'any',
       answer: answers.notification,
-      handle: async ({ params, caller }) => notificationView(await ownNotification(history, params.id, caller)),
+      handle: async ({ params, caller }) => notificationView(await ownNotification(ports, params.id, caller)),
     }),
     route({
       id: 'listDeliveries',

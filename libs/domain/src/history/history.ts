@@ -1,5 +1,6 @@
 import type { OpenAlert } from '../alert/alert';
 import type { Page, PageRequest } from '../basics/page';
+import type { IPace } from '../basics/steps';
 import type { Flow } from '../channel/gates';
 import type { Delivery, DeliveryCounts, DeliveryStatus } from '../delivery/delivery';
 import type { Reason } from '../delivery/reason';
@@ -71,8 +72,9 @@ export function notificationStatus({ counts, isExpanding }: CountedNotification)
 
 export interface IHistory {
   readonly workers: IWorkerRoll;
-  notification(id: string): Promise<CountedNotification | undefined>;
-  notifications(filter: NotificationFilter, page: PageRequest): Promise<Page<CountedNotification>>;
+  /** With a `pace`, a large one is read in a turn of long work. So is a large page. */
+  notification(id: string, pace?: IPace): Promise<CountedNotification | undefined>;
+  notifications(filter: NotificationFilter, page: PageRequest, pace?: IPace): Promise<Page<CountedNotification>>;
   deliveries(filter: DeliveryFilter, page: PageRequest): Promise<Page<Delivery>>;
   /** By the notifications' ids. */
   audiences(ids: readonly string[]): Promise<ReadonlyMap<string, AudienceSample>>;

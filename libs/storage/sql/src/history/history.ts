@@ -8,7 +8,7 @@ import { allOf, anyOf, raw, sql } from '../statements/sql';
 import { audienceSamples } from './audience-samples';
 import { backlogOf, unknownChannels } from './backlog';
 import { deliveriesWhere, toAddresses } from './delivery-history';
-import { findNotifications, notificationsWhere } from './notification-history';
+import { findNotifications, readNotifications } from './notification-history';
 import { openAlerts } from './open-alerts';
 import { pastIngredients } from './past-ingredients';
 import { failureGroups, talliesSince } from './tallies';
@@ -18,9 +18,9 @@ export function history(db: Database): IHistory {
   return {
     workers: workerRoll(db),
 
-    notification: async (id) => (await db.read(() => notificationsWhere(sql`id = ${id}`)))[0],
+    notification: async (id, pace) => (await readNotifications(db, sql`id = ${id}`, pace))[0],
 
-    notifications: (filter, page) => findNotifications(db, filter, page),
+    notifications: (filter, page, pace) => findNotifications(db, filter, page, pace),
 
     async deliveries({ id, notification, subscriber, status, channel, reason, addresses }, page) {
       // A notification may have a million deliveries, so a narrower index is made to win over its own.

@@ -6,13 +6,14 @@ import {
   type DeliveryStatus,
   EVENT_SENDER,
   type Envelope,
+  type IPace,
   type NotificationFilter,
   type Page,
   type PageRequest,
 } from '@tocsin/domain';
 import { acknowledgementIn } from '../alert/alert-rows';
 import { IS_UNSENT } from '../delivery/delivery-rows';
-import { type Database, type Work, all } from '../statements/database';
+import { type Database, type Work, all, first } from '../statements/database';
 import { findPage } from '../statements/find-page';
 import { contains } from '../statements/search-text';
 import { type Sql, allOf, anyOf, raw, sql } from '../statements/sql';
@@ -23,6 +24,9 @@ const IS_PENDING = sql`(
   EXISTS (SELECT 1 FROM deliveries WHERE notification_id = notifications.id AND ${IS_UNSENT} AND status = 'queued')
   OR id IN (SELECT notification_id FROM deliveries WHERE status = 'sending')
   OR id IN (SELECT notification_id FROM expansions))`;
+
+const BYTES = raw('octet_length(content) + octet_length(envelope)');
+const LARGE_BYTES = 256 * 1024;
 
 interface NotificationRow {
   id: string;
@@ -40,6 +44,7 @@ export async function findNotifications(
   db: Database,
   filter: NotificationFilter,
   page: PageRequest,
+  pace?: IPace,
 ): Promise<Page<CountedNotification>> {
   const { title, addresses, subscriber, key, channel, category, template, events, status, since, until } = filter;
   const withDelivery = (condition: Sql): Sql => sql`id IN (SELECT notification_id FROM deliveries WHERE ${condition})`;
@@ -60,9 +65,15 @@ export async function findNotifications(
     channel !== undefined && usesChannel(channel),
   );
   const isIndexed = (key ?? addresses ?? subscriber) !== undefined || status === 'failed' || status === 'pending';
-  const bytes = raw('octet_length(content) + octet_length(envelope)');
-  const { items, next } = await findPage(db, { table: 'notifications', where, isIndexed, bytes }, page);
-  return { items: await db.read(() => notificationsWhere(sql`seq ${anyOf(items)}`)), next };
+  const { items, next } = await findPage(db, { table: 'notifications', where, isIndexed, bytes: BYTES }, page);
+  return { items: await readNotifications(db, sql`seq ${anyOf(items)}`, pace), next };
+}
+
+export async function readNotifications(db: Database, these: Sql, pace?: IPace): Promise<CountedNotification[]> {
+  const size = sql`SELECT CAST(sum(${BYTES}) AS bigint) AS bytes FROM notifications WHERE ${these}`;
+  const found = pace && (await db.read(() => first<{ bytes: number | null }>(size)));
+  if ((found?.bytes ?? 0) > LARGE_BYTES) await pace?.turn();
+  return db.read(() => notificationsWhere(these));
 }
 
 function pendingIds(): Sql {
@@ -73,7 +84,7 @@ function pendingIds(): Sql {
 }
 
 /** Every count is read from an index alone, so a notification to a million people is no trouble. */
-export function* notificationsWhere(these: Sql): Work<CountedNotification[]> {
+function* notificationsWhere(these: Sql): Work<CountedNotification[]> {
   const rows = yield* all<NotificationRow>(sql`
     SELECT id, sender, created_at, acked_at, acked_by, content, envelope,
            (SELECT count(*) FROM deliveries WHERE notification_id = notifications.id) AS deliveries,
