@@ -1,6 +1,6 @@
 // npm run on-node -- 24 COMMAND…
-// Runs a command with another Node and npm first on the PATH. Both come from npm packages, and are kept in
-// node_modules/.cache. With "all" for the version, it runs once on each, and stops at the first failure.
+// Runs a command with another Node and npm first on the PATH. Both are kept in node_modules/.cache.
+// With "all" for the version, it runs once on each, and stops at the first failure.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -9,22 +9,35 @@ import { ROOT } from '../build/bundle';
 /** Each Node that Tocsin supports, with the newest npm that it can run. */
 const TOOLCHAINS: Readonly<Record<string, { node: string; npm: string }>> = {
   20: { node: '20.20.2', npm: '11.19.1' },
-  22: { node: '22.24.0', npm: '12.2.3' },
-  24: { node: '24.24.0', npm: '12.2.3' },
-  26: { node: '26.15.1', npm: '12.2.3' },
+  22: { node: '22.22.3', npm: '12.2.3' },
+  24: { node: '24.16.0', npm: '12.2.3' },
+  26: { node: '26.10.0', npm: '12.2.3' },
 };
 
-/** The package `node` only fetches this one, in an install script. */
-const SYSTEM = `${process.platform}-${process.arch}`;
-const NODE_PACKAGE = SYSTEM === 'darwin-arm64' ? `node-bin-${SYSTEM}` : `node-${SYSTEM}`;
+const CACHE = join(ROOT, 'node_modules/.cache');
 
-/** Gives the folder that has `node`, `npm` and `npx`. */
-function install(node: string, npm: string): string {
-  const folder = join(ROOT, 'node_modules/.cache', `node-${node}-npm-${npm}`);
+/** Gives the folder that has `node`. It is conda-forge's build, or without micromamba the copy that is on npm. */
+function installNode(version: string): string {
+  if (spawnSync('micromamba', ['--version']).status !== 0) {
+    // The package `node` only fetches this one, in an install script.
+    const system = `${process.platform}-${process.arch}`;
+    return fromNpm('node', system === 'darwin-arm64' ? `node-bin-${system}` : `node-${system}`, version);
+  }
+  const folder = join(CACHE, `nodejs-${version}`);
+  if (!existsSync(join(folder, 'bin/node'))) {
+    const flags = ['--yes', '--quiet', '--channel=conda-forge', '--override-channels', `--prefix=${folder}`];
+    execFileSync('micromamba', ['create', ...flags, `nodejs=${version}`], { stdio: 'inherit' });
+  }
+  return join(folder, 'bin');
+}
+
+/** Gives the folder that has the program. */
+function fromNpm(program: string, packageName: string, version: string): string {
+  const folder = join(CACHE, `${program}-${version}`);
   const programs = join(folder, 'node_modules/.bin');
-  if (!existsSync(join(programs, 'node'))) {
+  if (!existsSync(join(programs, program))) {
     mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies: { [NODE_PACKAGE]: node, npm } }));
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies: { [packageName]: version } }));
     const flags = ['--ignore-scripts', '--prefer-offline', '--engine-strict=false', '--loglevel=error'];
     execFileSync('npm', ['install', ...flags], { cwd: folder, stdio: 'inherit' });
   }
@@ -39,7 +52,8 @@ if (chosen.length === 0 || program === undefined) {
 }
 
 for (const [, { node, npm }] of chosen) {
-  const env = { ...process.env, PATH: install(node, npm) + delimiter + (process.env.PATH ?? '') };
+  const folders = [fromNpm('npm', 'npm', npm), installNode(node), process.env.PATH ?? ''];
+  const env = { ...process.env, PATH: folders.join(delimiter) };
   const { status, error } = spawnSync(program, args, { env, stdio: 'inherit' });
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
