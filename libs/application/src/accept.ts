@@ -43,6 +43,6 @@ export async function accept(ports: AcceptPorts, command: AcceptCommand): Promis
   if (isOverBacklog) return unlessRepeat(overBacklog(maxBacklog));
   if (earlier) return earlier.fingerprint === idempotency?.fingerprint ? valid(earlier.ids) : KEY_REUSED;
 
-  ports.monitor.accepted(notifications.length, []);
+  ports.monitor.accepted(notifications.length);
   return valid(notifications.map(({ id }) => id));
 }

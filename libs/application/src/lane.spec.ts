@@ -10,7 +10,7 @@ import { accept } from './accept';
 import { Lane } from './lane';
 
 const compose = async ({ content, deliveryId }) => valid({ ...content, deliveryId });
-const monitor = { accepted() {}, attempted() {}, sent() {} };
+const monitor = { accepted() {}, queued() {}, attempted() {}, sent() {} };
 
 let folder, ledger, queue, lanes, logged, calls;
 

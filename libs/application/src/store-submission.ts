@@ -46,7 +46,7 @@ export function announce(
   queued: readonly QueueEntry[],
 ): void {
   queue.offer(queued);
-  monitor.accepted(0, queued);
+  monitor.queued(queued);
 }
 
 async function storeInParts(ports: StorePorts, submission: Submission, parts: readonly Part[]): Promise<Added> {

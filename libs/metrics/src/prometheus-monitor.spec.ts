@@ -4,7 +4,8 @@ import { PrometheusMonitor } from './index';
 it('reports counts from zero, and how each channel stands while the ledger can say', async () => {
   const channel = channelOf({ name: 'sms' });
   const monitor = new PrometheusMonitor([channel]);
-  monitor.accepted(1, [{ channel: 'sms' }, { channel: 'sms' }]);
+  monitor.accepted(1);
+  monitor.queued([{ channel: 'sms' }, { channel: 'sms' }]);
   monitor.attempted('sms', 'sms', 'sent', 30);
   monitor.sent('sms', 2000);
   const gates = new Gates(channel, { providers: { sms: { health: 'failing', circuit: { probeAt: 0 } } } }, 9000);

@@ -69,10 +69,13 @@ export class PrometheusMonitor implements IMonitor {
     }
   }
 
-  accepted(notifications: number, queued: readonly QueueEntry[]): void {
+  accepted(notifications: number): void {
     this.notifications.inc(notifications);
+  }
+
+  queued(entries: readonly QueueEntry[]): void {
     const counts = new Map<string, number>();
-    for (const { channel } of queued) counts.set(channel, (counts.get(channel) ?? 0) + 1);
+    for (const { channel } of entries) counts.set(channel, (counts.get(channel) ?? 0) + 1);
     for (const [channel, count] of counts) this.deliveries.inc({ channel }, count);
   }
 

@@ -22,7 +22,8 @@ export const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
 /** Counts what this process does. */
 export interface IMonitor {
-  accepted(notifications: number, queued: readonly QueueEntry[]): void;
+  accepted(notifications: number): void;
+  queued(entries: readonly QueueEntry[]): void;
   attempted(channel: string, provider: string, outcome: Outcome['status'], ms: number): void;
   sent(channel: string, msSinceAccepted: number): void;
   wrongKey(): void;
